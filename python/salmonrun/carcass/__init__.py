@@ -1,0 +1,1 @@
+"""Carcass surveys: abundance, ages, hatchery share and eggs."""

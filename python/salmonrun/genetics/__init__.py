@@ -1,0 +1,1 @@
+"""Genetic mark-recapture: pedigrees, abundance, breeders and marker statistics."""

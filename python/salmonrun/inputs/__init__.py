@@ -1,0 +1,1 @@
+"""The one door for users' tables: finding, reading, converting and checking them."""

@@ -1,0 +1,1 @@
+"""Slow computations, cached by content and spread over cores or a cluster."""

@@ -1,0 +1,1 @@
+"""Mixed stock analysis: which stocks a fishery caught."""

@@ -1,0 +1,1 @@
+"""Redd counts and their calibration on genetic estimates."""

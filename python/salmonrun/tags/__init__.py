@@ -1,0 +1,1 @@
+"""Coded-wire tags: expansions, hatchery contribution and driver-stock run sizes."""

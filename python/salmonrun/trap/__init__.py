@@ -1,0 +1,1 @@
+"""Smolt traps: outmigrants from catches and efficiency trials."""
