@@ -1,0 +1,103 @@
+"""Find samples that are the same fish, from their genotypes."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+DUPLICATE_COLUMNS = ["sample_id", "duplicate_of", "loci_compared", "loci_alike"]
+
+# A pair says too little if it shares less of the panel than this, or if full sibs would be
+# identical at the shared loci more often than this.
+MIN_SHARE_COMPARED = 0.4
+MAX_CHANCE_OF_IDENTICAL_SIBS = 0.01
+
+MISSING = -1
+BUCKETS = 4
+BLOCK_CELLS = 8_000_000
+
+Codes = NDArray[np.int32]
+Indices = NDArray[np.intp]
+
+
+def find_duplicates(genotypes: pd.DataFrame, min_share_alike: float = 0.95) -> pd.DataFrame:
+    """One row for each sample to drop, with the copy that is kept in `duplicate_of`.
+
+    `genotypes` has sample_id, locus, allele_1 and allele_2. Two samples are one fish when they
+    have the same genotype at `min_share_alike` or more of the loci called in both. The sample
+    with the most loci is kept, and of equals the first by id.
+    """
+    called = genotypes.dropna(subset=["allele_1", "allele_2"])
+    if called.empty:
+        return pd.DataFrame(columns=DUPLICATE_COLUMNS)
+    sample_ids, codes = _genotype_codes(called)
+    evidence = np.array([-math.log(_chance_of_identical_sibs(locus)) for locus in codes.T])
+    kept_as: dict[int, int] = {}
+    rows = []
+    for copy, original, compared, alike in _matches(codes, evidence, min_share_alike):
+        if copy not in kept_as:
+            kept_as[copy] = kept_as.get(original, original)
+            rows.append((sample_ids[copy], sample_ids[kept_as[copy]], compared, alike))
+    return pd.DataFrame(rows, columns=DUPLICATE_COLUMNS)
+
+
+def _genotype_codes(called: pd.DataFrame) -> tuple[list[str], Codes]:
+    """Sample ids, most complete first, and a sample × locus matrix with a number per genotype."""
+    samples, sample_ids = pd.factorize(called["sample_id"], sort=True)
+    loci, locus_names = pd.factorize(called["locus"], sort=True)
+    alleles, labels = pd.factorize(pd.concat([called["allele_1"], called["allele_2"]]), sort=True)
+    pairs = alleles.reshape(2, -1)
+    codes = np.full((len(sample_ids), len(locus_names)), MISSING, dtype=np.int32)
+    codes[samples, loci] = pd.factorize(pairs.min(0) * len(labels) + pairs.max(0), sort=True)[0]
+    order = np.argsort((codes == MISSING).sum(axis=1), kind="stable")
+    return list(sample_ids[order]), codes[order]
+
+
+def _chance_of_identical_sibs(locus: Codes) -> float:
+    """At least 1/4 + 3/4·Σg², with g the genotype frequencies: sibs share both copies in 1/4."""
+    counts = np.unique(locus[locus != MISSING], return_counts=True)[1]
+    return 0.25 + 0.75 * float(np.sum((counts / counts.sum()) ** 2))
+
+
+def _matches(
+    codes: Codes, evidence: NDArray[np.float64], min_share_alike: float
+) -> Iterator[tuple[int, int, int, int]]:
+    """(row, earlier row, loci compared, loci alike) of each matching pair, in row order."""
+    loci = codes.shape[1]
+    codes = codes[(codes != MISSING).sum(axis=1) >= MIN_SHARE_COMPARED * loci]
+    allowed = math.floor((1 - min_share_alike) * loci + 1e-9)
+    most_telling = np.argsort(-evidence, kind="stable")[: 5 * allowed + 24]
+    for later, earlier in _candidates(codes[:, most_telling], allowed, BLOCK_CELLS // loci + 1):
+        both = (codes[later] != MISSING) & (codes[earlier] != MISSING)
+        compared = both.sum(axis=1)
+        alike = (both & (codes[later] == codes[earlier])).sum(axis=1)
+        is_match = (
+            (alike >= min_share_alike * compared - 1e-9)
+            & (compared >= MIN_SHARE_COMPARED * loci)
+            & (both @ evidence >= -math.log(MAX_CHANCE_OF_IDENTICAL_SIBS))
+        )
+        yield from np.column_stack([later, earlier, compared, alike])[is_match].tolist()
+
+
+def _candidates(codes: Codes, allowed: int, batch: int) -> Iterator[tuple[Indices, Indices]]:
+    """Batches of pairs that may differ at `allowed` loci or fewer. No such pair is missed.
+
+    Genotypes in different buckets differ, so one matrix product gives every pair a lower bound
+    on its differences.
+    """
+    ranks = np.column_stack([np.unique(locus, return_inverse=True)[1] for locus in codes.T])
+    in_bucket = (ranks % BUCKETS)[:, :, None] == np.arange(BUCKETS)
+    is_called = (codes != MISSING)[:, :, None]
+    shape = (len(codes), codes.shape[1] * BUCKETS)
+    inside = (is_called & in_bucket).reshape(shape).astype(np.float32)
+    outside = (is_called & ~in_bucket).reshape(shape).astype(np.float32)
+    step = BLOCK_CELLS // max(len(codes), 1) + 1
+    for start in range(0, len(codes), step):
+        stop = start + step
+        later, earlier = np.nonzero(inside[start:stop] @ outside[:stop].T <= allowed)
+        is_pair = earlier < later + start
+        later, earlier = later[is_pair] + start, earlier[is_pair]
+        for first in range(0, len(later), batch):
+            yield later[first : first + batch], earlier[first : first + batch]
