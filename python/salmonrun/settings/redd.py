@@ -1,7 +1,30 @@
 """The `[redd]` section of `salmonrun.toml`."""
 
+from pydantic import Field
+
 from salmonrun.settings.section import Section
 
 
 class ReddSettings(Section):
     """Redd counts and their calibration."""
+
+    spawners_per_redd: float = Field(
+        2.5,
+        ge=0.1,
+        le=20,
+        description="Spawners of both sexes for each redd, where redd_seasons gives no figure.",
+    )
+    redd_life_days: float = Field(
+        21.0,
+        ge=1,
+        le=365,
+        description="Days for which a redd shows from the air, where redd_seasons gives no figure.",
+    )
+    calibrate_on: str = Field(
+        "gmr_binomial",
+        min_length=1,
+        description=(
+            "The series whose calibration is applied to years that have only redds: a genetic "
+            "method, or a source in reported_estimates."
+        ),
+    )
