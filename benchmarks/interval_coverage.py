@@ -1,0 +1,74 @@
+"""Bias, stated against real CV, and coverage of every interval, in simulated seasons.
+
+Usage: python benchmarks/interval_coverage.py [STUDY ...] [--seasons N]
+
+Each module of coverage_studies/ is a study. A full run saves its table in results/.
+"""
+
+import argparse
+import importlib
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from coverage_studies.study import Study
+from salmonrun.randomness import DEFAULT_SEED, derive_seed
+
+HERE = Path(__file__).parent
+TARGET = (0.92, 0.98)
+
+
+def run_study(study: Study, seasons: int) -> pd.DataFrame:
+    rows = []
+    for season in range(seasons):
+        rng = np.random.default_rng(derive_seed(DEFAULT_SEED, study.case, season))
+        for trial in study.simulate(rng):
+            found = trial.estimate
+            numbers = (trial.truth, found.estimate, found.cv, found.lower_95, found.upper_95)
+            rows.append((trial.method, *numbers))
+    columns = ["method", "truth", "estimate", "cv", "lower", "upper"]
+    trials = pd.DataFrame(rows, columns=columns).set_index("method").astype(float)
+    return pd.DataFrame(
+        {"case": study.case, "method": method, **summarise(group)}
+        | {"must_cover": method in study.must_cover}
+        for method, group in trials.groupby("method", sort=False)
+    )
+
+
+def summarise(trials: pd.DataFrame) -> dict[str, float]:
+    """Over the seasons that have an interval; the others are counted."""
+    given = trials.dropna(subset=["estimate", "lower", "upper"])
+    ratio = given.estimate / given.truth
+    return {
+        "seasons": len(trials),
+        "no_interval": len(trials) - len(given),
+        "bias": ratio.mean() - 1,
+        "stated_cv": given.cv.mean(),
+        "real_cv": ratio.std() / ratio.mean(),
+        "coverage": given.truth.between(given.lower, given.upper).mean(),
+    }
+
+
+def main() -> int:
+    modules = sorted(path.stem for path in HERE.glob("coverage_studies/*.py"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("studies", nargs="*", default=[name for name in modules if name != "study"])
+    parser.add_argument("--seasons", type=int, help="a short trial, which is not saved")
+    arguments = parser.parse_args()
+    misses = 0
+    for name in arguments.studies:
+        studies = importlib.import_module(f"coverage_studies.{name}").STUDIES
+        table = pd.concat(run_study(study, arguments.seasons or study.seasons) for study in studies)
+        print(table.round(3).to_string(index=False), flush=True)
+        if not arguments.seasons:
+            (HERE / "results").mkdir(exist_ok=True)
+            table.round(4).to_csv(HERE / "results" / f"coverage_{name}.csv", index=False)
+        misses += (table.must_cover & ~table.coverage.between(*TARGET)).sum()
+    print(f"{misses} rows that must cover are outside {TARGET[0]:.0%} to {TARGET[1]:.0%}")
+    return int(misses > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

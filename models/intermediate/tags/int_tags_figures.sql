@@ -1,0 +1,1 @@
+select null::varchar as population, null::integer as year, null::varchar as quantity, null::varchar as method, null::varchar as source, null::varchar as origin, null::varchar as sex, null::varchar as age, null::varchar as statistic, null::double as value where false

@@ -1,0 +1,13 @@
+salmonrun:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      # A constant name keeps dbt's parse cache valid; `salmonrun build` moves the file afterwards.
+      path: warehouse.duckdb
+      threads: 1
+      config_options:
+        storage_compatibility_version: v1.2.0
+        autoinstall_known_extensions: false
+        # On one thread sums are added in one order, so the same input gives the same last digit.
+        threads: 1

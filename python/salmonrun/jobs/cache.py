@@ -1,0 +1,66 @@
+"""Finished jobs on disk: a zip of Parquet files each, so that reading one runs no code."""
+
+import io
+import os
+import time
+import zipfile
+from contextlib import suppress
+from pathlib import Path
+
+import pandas as pd
+
+from salmonrun.jobs.job import Tables
+
+_KEEP_UNUSED_SECONDS = 30 * 24 * 3600
+
+
+def pack(key: str, tables: Tables) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.comment = _label(key, list(tables))
+        for name, frame in tables.items():
+            archive.writestr(f"{name}.parquet", frame.to_parquet(index=False))
+    return packed.getvalue()
+
+
+def unpack(key: str, packed: bytes) -> Tables:
+    """The zip's checksums catch damaged data, and its label a damaged list of contents."""
+    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
+        names = [member.removesuffix(".parquet") for member in archive.namelist()]
+        if archive.comment != _label(key, names):
+            raise ValueError("The entry is not this job's whole result")
+        return {
+            name: pd.read_parquet(io.BytesIO(archive.read(f"{name}.parquet")), use_threads=False)
+            for name in names
+        }
+
+
+def _label(key: str, names: list[str]) -> bytes:
+    return " ".join([key, *names]).encode()
+
+
+def load(cache_dir: Path, key: str) -> Tables | None:
+    """The cached result, or None where it is absent or damaged."""
+    path = cache_dir / f"{key}.zip"
+    try:
+        tables = unpack(key, path.read_bytes())
+        path.touch()
+    except Exception:  # Damage can surface as any error of zipfile or Arrow.
+        return None
+    return tables
+
+
+def store(cache_dir: Path, key: str, packed: bytes) -> None:
+    cache_dir.mkdir(exist_ok=True)
+    partial = cache_dir / f"{key}.{os.getpid()}.partial"
+    partial.write_bytes(packed)
+    partial.replace(cache_dir / f"{key}.zip")
+
+
+def prune(cache_dir: Path) -> None:
+    """After a build, which touched all that it used, drop what no build has used for a month."""
+    oldest_kept = time.time() - _KEEP_UNUSED_SECONDS
+    for path in [*cache_dir.glob("*.zip"), *cache_dir.glob("*.partial")]:
+        with suppress(OSError):
+            if path.suffix == ".partial" or path.stat().st_mtime < oldest_kept:
+                path.unlink()

@@ -1,0 +1,60 @@
+"""One slow computation, and the key that its result is cached under."""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from pydantic import BaseModel
+
+from salmonrun.version import code_hash
+
+Tables = dict[str, pd.DataFrame]
+
+
+@dataclass(frozen=True)
+class Job:
+    """A call of `function(**tables, **options)`, which returns named frames.
+
+    The function stands at a module's top level and depends on its arguments alone. `options` holds
+    JSON values or sections of the settings, and the seed.
+    """
+
+    label: str
+    function: Callable[..., Tables]
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def key(self) -> str:
+        header = [code_hash(), self.function.__module__, self.function.__qualname__, self.options]
+        digest = hashlib.sha256(json.dumps(header, default=_as_json, sort_keys=True).encode())
+        for name, frame in sorted(self.tables.items()):
+            digest.update(json.dumps([name, len(frame), list(frame.columns)]).encode())
+            for _, column in frame.items():
+                digest.update(hashlib.sha256(_content(column)).digest())
+        return digest.hexdigest()
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, BaseModel):
+        return value.model_dump(mode="json")
+    if isinstance(value, np.generic):
+        return value.item()
+    raise TypeError(f"A job's option cannot be a {type(value).__name__}")
+
+
+def _content(column: pd.Series) -> bytes:
+    """The values without their dtype, which a null in some other season can change."""
+    if column.isna().all():
+        return b""
+    if pd.api.types.is_numeric_dtype(column):
+        return column.to_numpy(dtype=float, na_value=np.nan).tobytes()
+    values = pa.array(column, from_pandas=True)
+    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+        codes, labels = pd.factorize(column)
+        return codes.astype(np.int64).tobytes() + json.dumps(labels.tolist()).encode()
+    return json.dumps(values.to_pylist(), default=str).encode()

@@ -1,0 +1,65 @@
+"""Runs the jobs that the cache lacks, and keeps each result as soon as it is there."""
+
+from collections.abc import Mapping, Sequence
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from salmonrun.jobs import cache, executors
+from salmonrun.jobs.job import Job, Tables
+from salmonrun.jobs.options import JobOptions
+from salmonrun.terminal import printable, say
+
+
+def run_jobs(jobs: Sequence[Job], options: JobOptions) -> list[Tables]:
+    keys = [job.key() for job in jobs]
+    results: dict[str, Tables] = {}
+    pending: dict[str, Job] = {}
+    for key, job in zip(keys, jobs, strict=True):
+        cached = cache.load(options.cache_dir, key) if options.cache_dir else None
+        if cached is None:
+            pending[key] = job
+        else:
+            results[key] = cached
+    if pending:
+        first = next(iter(pending.values())).label
+        others = f" and {len(pending) - 1} more" if len(pending) > 1 else ""
+        say(f"Computing {first}{others}")
+        results |= _compute(pending, options)
+    return [results[key] for key in keys]
+
+
+def _compute(jobs: Mapping[str, Job], options: JobOptions) -> dict[str, Tables]:
+    results: dict[str, Tables] = {}
+    with _progress_bar() as bar:
+        task = bar.add_task("", total=len(jobs))
+
+        def show(job: Job, share: float) -> None:
+            bar.update(task, description=printable(job.label), completed=len(results) + share)
+
+        if options.scheduler:
+            finished = executors.run_on_cluster(jobs, options.scheduler)
+        elif options.processes > 1 and len(jobs) > 1:
+            finished = executors.run_on_cores(jobs, options.processes)
+        else:
+            finished = executors.run_here(jobs, show)
+        for key, packed in finished:
+            if options.cache_dir:
+                cache.store(options.cache_dir, key, packed)
+            # A fresh result takes the same road as a cached one, so that the two are identical.
+            results[key] = cache.unpack(key, packed)
+            show(jobs[key], 0.0)
+    return results
+
+
+def _progress_bar() -> Progress:
+    console = Console(stderr=True)
+    return Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+        console=console,
+        transient=True,
+        disable=not console.is_terminal,
+    )

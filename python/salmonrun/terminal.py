@@ -1,0 +1,16 @@
+"""Progress messages, and users' text made safe for a terminal."""
+
+import re
+import sys
+
+_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: str) -> str:
+    """One line of text, with control characters spelled out so that a terminal obeys none."""
+    return _CONTROL_CHARACTERS.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def say(message: str) -> None:
+    """Progress goes to standard error, which leaves standard output to results."""
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)

@@ -1,0 +1,84 @@
+"""Opening a warehouse file, and telling one from any other file."""
+
+from pathlib import Path
+
+import duckdb
+
+from salmonrun.errors import SalmonrunError, UsageError
+
+PRODUCT = "salmonrun"
+FORMAT_VERSION = 1
+DEFAULT_PATH = Path("warehouse.duckdb")
+
+_MAGIC_OFFSET = 8
+_MAGIC = b"DUCK"
+# How DuckDB words a held file on Linux and macOS, on Windows, and within one process.
+_IN_USE = ("lock on file", "already open", "used by another process", "different configuration")
+
+
+class WarehouseInUseError(SalmonrunError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(
+            f"{path} is open in another program, such as R or DBeaver. Close it there and try "
+            "again. The file is unchanged."
+        )
+
+
+def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
+    """A read-only connection that downloads nothing."""
+    if not path.exists():
+        raise UsageError(
+            f"There is no warehouse at {path}. Run `salmonrun build` first, or name another file."
+        )
+    if not _starts_as_duckdb(path):
+        raise UsageError(f"{path} is not a salmonrun warehouse: it is not a DuckDB file.")
+    try:
+        connection = duckdb.connect(
+            str(path.resolve()), read_only=True, config={"autoinstall_known_extensions": False}
+        )
+    except duckdb.Error as error:
+        if any(sign in str(error) for sign in _IN_USE):
+            raise WarehouseInUseError(path) from error
+        raise UsageError(f"{path} cannot be read as a salmonrun warehouse: {error}") from error
+    try:
+        _check_format(connection, path)
+    except UsageError:
+        connection.close()
+        raise
+    return connection
+
+
+def _starts_as_duckdb(path: Path) -> bool:
+    # DuckDB would open a CSV or SQLite file as if it were a database.
+    if not path.is_file():
+        return False
+    try:
+        with path.open("rb") as stream:
+            return stream.read(_MAGIC_OFFSET + len(_MAGIC))[_MAGIC_OFFSET:] == _MAGIC
+    except PermissionError as error:
+        raise SalmonrunError(
+            f"{path} cannot be read: it is open in another program, or you lack permission."
+        ) from error
+
+
+def _check_format(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    try:
+        rows = connection.sql("select product, format_version from main.build_info").fetchall()
+    except (duckdb.CatalogException, duckdb.BinderException):
+        rows = []
+    except duckdb.Error as error:
+        raise UsageError(f"{path} is damaged: {error}") from error
+    if len(rows) != 1 or rows[0][0] != PRODUCT:
+        raise UsageError(f"{path} is a DuckDB file, but not a salmonrun warehouse.")
+    if rows[0][1] > FORMAT_VERSION:
+        raise UsageError(f"{path} was built by a newer salmonrun. Upgrade to use it.")
+
+
+def quote_name(name: str) -> str:
+    """A table or column name as a SQL identifier."""
+    return '"' + name.replace('"', '""') + '"'
+
+
+def quote_text(text: str) -> str:
+    """Text as a SQL literal, for the statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"

@@ -1,0 +1,78 @@
+"""Putting a new warehouse in the place of the old one, so that a failure loses nothing."""
+
+import glob
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from salmonrun.errors import SalmonrunError
+from salmonrun.terminal import say
+from salmonrun.warehouse.file import WarehouseInUseError, open_warehouse
+
+_OBJECTS = """
+    select schema_name || '.' || table_name as name from duckdb_tables()
+    union all
+    select schema_name || '.' || view_name from duckdb_views() where not internal
+    union all
+    select schema_name || '.' || function_name from duckdb_functions() where not internal
+"""
+
+
+@contextmanager
+def work_folder(target: Path) -> Iterator[Path]:
+    """A private folder on the target's disk, for the one build that may write the target."""
+    try:
+        lock = FileLock(target.with_name(f".{target.name}.lock")).acquire(timeout=0)
+    except Timeout:
+        raise SalmonrunError(
+            f"Another build is writing {target}. Wait for it to end, or name another file with --db."
+        ) from None
+    with lock:
+        prefix = f".{target.name}.building-"
+        for abandoned in target.parent.glob(f"{glob.escape(prefix)}*"):
+            shutil.rmtree(abandoned, ignore_errors=True)
+        with tempfile.TemporaryDirectory("", prefix, target.parent, True) as folder:
+            yield Path(folder)
+
+
+def replace_warehouse(built: Path, target: Path) -> None:
+    with duckdb.connect(str(built)) as connection:
+        connection.execute(f"create table intermediate.built_objects as {_OBJECTS}")
+    with built.open("r+b") as stream:
+        os.fsync(stream.fileno())
+    if target.exists():
+        _keep_users_own_objects(target)
+        shutil.copymode(target, built)
+    try:
+        built.replace(target)
+    except PermissionError as error:
+        raise WarehouseInUseError(target) from error
+    # A log left by a crashed client belongs to the old file.
+    _log_of(target).unlink(missing_ok=True)
+
+
+def _log_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}.wal")
+
+
+def _keep_users_own_objects(target: Path) -> None:
+    """Keep a copy of the old file if someone has made tables, views or macros in it."""
+    with open_warehouse(target) as connection:
+        names = {name for (name,) in connection.sql(_OBJECTS).fetchall()}
+        if "intermediate.built_objects" not in names:
+            return  # Plain dbt made this file, and keeps no list.
+        built = connection.sql("select name from intermediate.built_objects").fetchall()
+    own = sorted(names - {name for (name,) in built} - {"intermediate.built_objects"})
+    if own:
+        kept = target.with_stem(f"{target.stem}-{datetime.now():%Y%m%d-%H%M%S}")
+        shutil.copy2(target, kept)
+        if _log_of(target).exists():
+            shutil.copy2(_log_of(target), _log_of(kept))
+        say(f"The old warehouse holds your own {', '.join(own)}, so it is kept as {kept}")

@@ -1,0 +1,179 @@
+anchors:
+  - &population
+    name: population
+    data_type: varchar
+    description: The river or stock, in your own spelling.
+    config: {meta: {required: true, names: population}}
+  - &year
+    name: year
+    data_type: integer
+    description: Spawning year.
+    config: {meta: {required: true, min: 1900, max: 2200}}
+  - &quantity
+    name: quantity
+    data_type: varchar
+    description: What the figure is, as the estimates table names it, such as spawners.
+    config: {meta: {default: spawners, names: quantity}}
+  - &source
+    name: source
+    data_type: varchar
+    description: Whose figure it is, or how it was made. Tells apart two figures for one thing.
+    config: {meta: {default: input, names: source}}
+  - &origin
+    name: origin
+    data_type: varchar
+    description: The origin that the figure is for.
+    config: {meta: {default: all, allowed: [all, hatchery, natural]}}
+  - &sex
+    name: sex
+    data_type: varchar
+    description: The sex that the figure is for.
+    config: {meta: {default: all, allowed: [all, female, male]}}
+  - &age
+    name: age
+    data_type: varchar
+    description: The age that the figure is for, such as 4, 3-6, jack or adult.
+    config: {meta: {default: all}}
+
+seeds:
+  - name: reported_estimates
+    description: >
+      One row per figure that is taken as given, such as an old estimate whose counts are lost. It
+      stands in the estimates table with the method "reported".
+    config:
+      meta:
+        subject: estimates
+        key: [population, year, quantity, source, origin, sex, age]
+    columns:
+      - *population
+      - *year
+      - *quantity
+      - *source
+      - *origin
+      - *sex
+      - *age
+      - name: estimate
+        data_type: double
+        description: The figure. Give a share as a fraction.
+        config: {meta: {required: true, min: 0}}
+      - name: variance
+        data_type: double
+        description: Its variance, which is the square of its standard error.
+        config: {meta: {min: 0}}
+      - name: lower_95
+        data_type: double
+        description: Its lower 95% limit. With no limits given, they follow from the variance.
+        config: {meta: {min: 0}}
+      - name: upper_95
+        data_type: double
+        description: Its upper 95% limit.
+        config: {meta: {min: 0}}
+      - name: caution
+        data_type: varchar
+        description: What a reader should know about it.
+
+  - name: preferred_methods
+    description: >
+      One row per choice of yours of the method or source to prefer for a population, in place of
+      the default order. A row with a year wins over one without, then a row with a quantity.
+    config: {meta: {subject: estimates}}
+    columns:
+      - *population
+      - name: year
+        data_type: integer
+        description: The spawning year that the choice is for. Empty means every year.
+        config: {meta: {min: 1900, max: 2200}}
+      - name: quantity
+        data_type: varchar
+        description: The quantity that the choice is for. Empty means every quantity.
+        config: {meta: {names: quantity}}
+      - name: method
+        data_type: varchar
+        description: The method to prefer. Empty means any method of the source.
+      - name: source
+        data_type: varchar
+        description: The source to prefer. Empty means any source of the method.
+        config: {meta: {names: source}}
+
+  - name: escapement_goals
+    description: One row per population and goal. A goal holds until the next one starts.
+    config: {meta: {subject: estimates, key: [population, first_year]}}
+    columns:
+      - *population
+      - name: first_year
+        data_type: integer
+        description: The first spawning year to which the goal applies.
+        config: {meta: {default: 1900, min: 1900, max: 2200}}
+      - name: goal
+        data_type: double
+        description: The number of fish wanted, or the lower end of a range.
+        config: {meta: {required: true, min: 0, unit: fish}}
+      - name: origin
+        data_type: varchar
+        description: The origin of the fish that count towards the goal.
+        config: {meta: {default: all, allowed: [all, hatchery, natural]}}
+      - name: age
+        data_type: varchar
+        description: The age of the fish that count towards the goal, such as adult or 4-6.
+        config: {meta: {default: all}}
+
+  - name: printed_figures
+    description: >
+      One row per figure printed in a report, to stand beside ours in published_comparison. No
+      estimate reads it.
+    config:
+      meta:
+        subject: estimates
+        key: [study, reference, population, year, quantity, method, source, origin, sex, age, statistic]
+    columns:
+      - name: study
+        data_type: varchar
+        description: The report.
+        config: {meta: {required: true}}
+      - name: reference
+        data_type: varchar
+        description: Where in the report the figure stands, such as Table 5.
+        config: {meta: {required: true}}
+      - *population
+      - *year
+      - *quantity
+      - name: method
+        data_type: varchar
+        description: The method of ours that the figure should equal.
+        config: {meta: {required: true}}
+      - *source
+      - *origin
+      - *sex
+      - *age
+      - name: statistic
+        data_type: varchar
+        description: Which number it is, such as estimate, se, variance, cv, lower_95 or upper_95.
+        config: {meta: {default: estimate}}
+      - name: printed
+        data_type: double
+        description: The figure as printed. Give a share or a CV as a fraction.
+        config: {meta: {required: true}}
+      - name: rounded_to
+        data_type: double
+        description: The step of its last printed digit, such as 1, 0.001 or 100000.
+        config: {meta: {default: 1, min: 0}}
+      - name: reason
+        data_type: varchar
+        description: Why ours differs or cannot be computed, where that is known.
+
+  - name: simulated_truth
+    description: >
+      One row per true value of a simulated season. Its presence labels the population as
+      simulated. No estimate reads it.
+    config: {meta: {subject: estimates, key: [population, year, quantity, origin, sex, age]}}
+    columns:
+      - *population
+      - *year
+      - *quantity
+      - *origin
+      - *sex
+      - *age
+      - name: value
+        data_type: double
+        description: The true value.
+        config: {meta: {required: true}}

@@ -1,0 +1,73 @@
+"""Ways for tests to write a folder, build it and query the result."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+
+from salmonrun.errors import DataError
+from salmonrun.findings import Finding
+from salmonrun.warehouse.build import check
+from salmonrun.warehouse.context import BuildContext
+from salmonrun.warehouse.dbt_request import WAREHOUSE_FILE
+from salmonrun.warehouse.pipeline import ALL_MODELS, run_pipeline
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+SHARED = Path(os.environ.get("SALMONRUN_SHARED", CHECKOUT.parent / "shared"))
+
+
+def real_path(name):
+    """A folder or file of other agencies' data, which is not ours to distribute."""
+    path = SHARED / "real" / name
+    if not path.exists():
+        pytest.skip(f"needs the reference data {name}, which is not part of the repository")
+    return path
+
+
+@dataclass(frozen=True)
+class Warehouse:
+    path: Path
+
+    def sql(self, text, *parameters):
+        config = {"autoinstall_known_extensions": False}
+        with duckdb.connect(str(self.path), read_only=True, config=config) as connection:
+            return connection.execute(text, parameters).df()
+
+
+def write_folder(folder, **tables):
+    """Write each frame or CSV text as a table. `settings` is the text of salmonrun.toml."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, table in tables.items():
+        path = folder / ("salmonrun.toml" if name == "settings" else f"{name}.csv")
+        if isinstance(table, str):
+            lines = [line.strip() for line in table.strip().splitlines()]
+            path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+        else:
+            table.to_csv(path, index=False)
+    return folder
+
+
+def build_folder(folder, select=ALL_MODELS, seed=1):
+    """Build the selected dbt models, beside the folder. Errors in the data raise DataError."""
+    work_dir = Path(tempfile.mkdtemp(prefix="built-", dir=folder.parent))
+    findings = run_pipeline(folder, work_dir, BuildContext(seed=seed), select)
+    if errors := [finding for finding in findings if finding.severity == "error"]:
+        raise DataError("\n".join(map(str, errors[:20])), findings)
+    return Warehouse(work_dir / WAREHOUSE_FILE)
+
+
+def check_folder(folder):
+    rows = [asdict(finding) for finding in check(folder)]
+    return pd.DataFrame(rows, columns=[field.name for field in fields(Finding)])
+
+
+def salmonrun(*arguments, **options):
+    """Run the command as a user would."""
+    command = [sys.executable, "-m", "salmonrun", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
