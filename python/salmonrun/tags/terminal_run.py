@@ -1,0 +1,195 @@
+"""Terminal runs by age and their totals, each with what its reader must know."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from salmonrun.estimate import Estimate
+from salmonrun.tags.by_age import ByAge
+from salmonrun.tags.driver_stock import run_by_fishery, run_with_shared_ratio, tag_ratios
+from salmonrun.tags.season import DriverSeason
+
+REPORT_METHOD, SHARED_RATIO_METHOD = "driver_stock", "driver_stock_shared_ratio"
+ESTIMATORS = {REPORT_METHOD: run_by_fishery, SHARED_RATIO_METHOD: run_with_shared_ratio}
+
+# A ratio over r tags runs high by about 1/r.
+FEW_TAGS = 5
+# Beyond this share of tags without an expansion, an age has no estimate.
+MAX_UNEXPANDED_SHARE = 0.05
+PLACES = {"fishery": "the fisheries", "terminal": "the terminal area"}
+
+IMPOSSIBLE_SPLIT = (
+    "The sampled fish{at} are marked more often than the hatchery releases were, which would make "
+    "the natural run negative, so only the combined run is estimated."
+)
+
+
+@dataclass(frozen=True)
+class TerminalRun:
+    """One origin's run by one method. `gaps` says why each age that `by_age` lacks is missing."""
+
+    method: str
+    by_age: ByAge
+    gaps: dict[int, str]
+
+
+def terminal_run(season: DriverSeason, origin: str, method: str) -> TerminalRun:
+    """The run at each age that can be estimated. The season must have a fishery in use."""
+    ratios = tag_ratios(season.expanded_tags("fishery"), season.expanded_tags("terminal"))
+    run = ESTIMATORS[method](season.samples, season.fractions[origin], ratios)
+    gaps = _tag_gaps(season) if origin == "all" else _split_gaps(season) | _tag_gaps(season)
+    return TerminalRun(method, run.only(age for age in run.ages if age not in gaps), gaps)
+
+
+def terminal_run_estimates(
+    season: DriverSeason, fully_recruited_age: int
+) -> Iterator[tuple[str, str, str, Estimate]]:
+    """Method, origin, age label and estimate. Origins are split where there are mark rates."""
+    if season.used_fisheries.empty:
+        reason = "No fishery has a harvest, a stock proportion, aged fish and sampling for tags."
+        missing = Estimate.missing(reason).with_caution(*_exclusion_cautions(season))
+        yield from ((method, "all", "all", missing) for method in ESTIMATORS)
+        return
+    has_mark_rates = season.tags["mark_rate"].notna().any()
+    groups = _age_groups(season, fully_recruited_age)
+    cautions = _season_cautions(season)
+    for method in ESTIMATORS:
+        for origin in ("all", "hatchery", "natural") if has_mark_rates else ("all",):
+            run = terminal_run(season, origin, method)
+            natural = None if origin == "all" else terminal_run(season, "natural", method).by_age
+            for label, ages in groups.items():
+                estimate = _group_estimate(season, run, natural, ages)
+                if estimate.estimate is not None:
+                    estimate = estimate.with_caution(*cautions, _variance_caution(season, method))
+                yield method, origin, label, estimate
+
+
+def _age_groups(season: DriverSeason, fully_recruited_age: int) -> dict[str, Sequence[int]]:
+    """Each age, the span from the youngest caught, the fully recruited span, and all ages."""
+    groups: dict[str, Sequence[int]] = {str(age): [age] for age in season.ages}
+    caught = season.samples.aged.sum(axis=(0, 2)) + season.by_age("fishery_tags") > 0
+    youngest, oldest = season.ages[int(caught.argmax())], season.ages[-1]
+    for first in (youngest, max(youngest, fully_recruited_age)):
+        if first < oldest:
+            groups[f"{first}-{oldest}"] = [age for age in season.ages if age >= first]
+    return groups | {"all": season.ages}
+
+
+def _group_estimate(
+    season: DriverSeason, run: TerminalRun, natural: ByAge | None, ages: Sequence[int]
+) -> Estimate:
+    """The sum over `ages`. `natural` is the natural run, where the run is split by origin."""
+    included = [age for age in ages if age not in run.gaps]
+    if not included:
+        return Estimate(None).with_caution(*(run.gaps[age] for age in ages))
+    if natural is not None and _is_negative(natural):
+        return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=""))
+    if natural is not None and _is_negative(natural.only(included)):
+        return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=f" of {_name_ages(included)}"))
+    return _with_limits(run.by_age.only(included), run.method).with_caution(
+        _lacking_caution(season, [age for age in ages if age in run.gaps]),
+        *(caution for age in included for caution in _age_cautions(season, run, natural, age)),
+    )
+
+
+def _is_negative(run: ByAge) -> bool:
+    # A run that is all hatchery fish can come out a rounding error below zero.
+    return run.total < -1e-6
+
+
+def _with_limits(run: ByAge, method: str) -> Estimate:
+    total, variance = run.total, run.total_variance
+    if total < 1e-6:
+        return Estimate(0.0, 0.0 if variance == 0 else None)
+    if math.isnan(variance):
+        return Estimate(total).with_caution(
+            "There is no standard error, because a fishery lacks its tag sampling fraction or "
+            "a usable sd for the stock's proportion."
+        )
+    if variance <= 0:
+        return Estimate(total, caution="There are too few fish and tags for a standard error.")
+    # Far beyond this the lognormal limits mean nothing, and in the end they overflow.
+    if method == REPORT_METHOD or variance > (3 * total) ** 2:
+        return Estimate.normal(total, variance)
+    return Estimate.lognormal(total, variance)
+
+
+def _tag_gaps(season: DriverSeason) -> dict[int, str]:
+    gaps: dict[int, str] = {}
+    for place, name in PLACES.items():
+        tags, recovered, unexpanded = (
+            season.by_age(f"{place}_tags{kind}") for kind in ("", "_recovered", "_unexpanded")
+        )
+        for at, age in enumerate(season.ages):
+            if unexpanded[at] > MAX_UNEXPANDED_SHARE * np.nan_to_num(recovered[at]):
+                reason = f"{unexpanded[at]:,.0f} of its tags from {name} could not be expanded"
+            elif tags[at] == 0:
+                reason = f"no indicator tag of that age was recovered in {name}"
+            else:
+                continue
+            gaps.setdefault(age, f"Age {age} cannot be estimated: {reason}.")
+    return gaps
+
+
+def _split_gaps(season: DriverSeason) -> dict[int, str]:
+    has_rate = season.by_age("mark_rate") > 0
+    lacks_split = np.isnan(season.fractions["hatchery"].observed).any(axis=0)
+    return {
+        age: f"Age {age} cannot be split by origin: "
+        + ("no sampled fish has a known mark." if rate else "its brood has no marked releases.")
+        for age, rate, lacks in zip(season.ages, has_rate, lacks_split, strict=True)
+        if lacks
+    }
+
+
+def _lacking_caution(season: DriverSeason, lacking: Sequence[int]) -> str | None:
+    if not lacking:
+        return None
+    terminal = season.expanded_tags("terminal")
+    share = terminal.only(lacking).total / terminal.total
+    return (
+        f"This total lacks {_name_ages(lacking)}, which could not be estimated "
+        f"({share:.0%} of the indicator's expanded terminal tags)."
+    )
+
+
+def _age_cautions(
+    season: DriverSeason, run: TerminalRun, natural: ByAge | None, age: int
+) -> Iterator[str]:
+    at = season.ages.index(age)
+    for place, name in PLACES.items():
+        recovered = season.by_age(f"{place}_tags_recovered")[at]
+        if recovered < FEW_TAGS:
+            tags = "one tag" if recovered <= 1 else f"{recovered:.0f} tags"
+            yield f"Age {age} rests on {tags} from {name}."
+        if unexpanded := season.by_age(f"{place}_tags_unexpanded")[at]:
+            yield f"Age {age} leaves out {unexpanded:,.0f} of its tags from {name}, unexpanded."
+    if abs(run.by_age.only([age]).total) < 1e-6:
+        yield f"Age {age} comes to zero only because the samples hold no such fish."
+    if natural is not None and _is_negative(natural.only([age])):
+        yield f"The natural run of age {age} comes out below zero and is summed as it stands."
+
+
+def _season_cautions(season: DriverSeason) -> list[str]:
+    return [*_exclusion_cautions(season), *season.used_fisheries["caution"].dropna()]
+
+
+def _exclusion_cautions(season: DriverSeason) -> list[str]:
+    excluded = season.fisheries.dropna(subset="exclusion_reason").sort_values("fishery")
+    return [
+        f"The {row.fishery} fishery is left out: {row.exclusion_reason}."
+        for row in excluded.itertuples()
+    ]
+
+
+def _variance_caution(season: DriverSeason, method: str) -> str | None:
+    if method != REPORT_METHOD or len(season.used_fisheries) == 1:
+        return None
+    return "The standard error is too small, as it ignores that the fisheries share one tag ratio."
+
+
+def _name_ages(ages: Sequence[int]) -> str:
+    *others, last = ages
+    return f"ages {', '.join(map(str, others))} and {last}" if others else f"age {last}"
