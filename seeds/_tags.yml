@@ -54,7 +54,7 @@ seeds:
     description: >
       One row per tag code or untagged release group, as downloaded from the Regional Mark
       Information System (RMIS) in format 4.1, 4.2 or 5.0. Other columns are ignored.
-    config: {meta: {subject: tags, key: [tag_code_or_release_id], aliases: [cwt_releases]}}
+    config: {meta: {subject: tags, key: [tag_code_or_release_id]}}
     columns:
       - name: record_code
         data_type: varchar
@@ -111,7 +111,7 @@ seeds:
     description: >
       One row per head or tag recovered, as downloaded from RMIS in format 4.1, 4.2 or 5.0. Other
       columns are ignored.
-    config: {meta: {subject: tags, aliases: [cwt_recoveries]}}
+    config: {meta: {subject: tags}}
     columns:
       - *reporting_agency
       - name: recovery_id
@@ -155,7 +155,6 @@ seeds:
       meta:
         subject: tags
         key: [reporting_agency, catch_year, catch_sample_id]
-        aliases: [cwt_catch_samples]
     columns:
       - <<: *reporting_agency
         config: {meta: {required: true}}
