@@ -249,20 +249,23 @@ seeds:
         description: Partly spawned females in the whole run, likewise.
         config: {meta: {min: 0}}
 
-  - name: carcass_reaches
-    description: One row per population and reach of a carcass survey.
+  - name: reaches
+    description: One row per population and surveyed reach.
     config: {meta: {subject: carcass, key: [population, reach]}}
     columns:
       - *population
       - &reach
         name: reach
         data_type: varchar
-        description: The reach, as carcasses names it.
+        description: The reach, as your other tables name it.
         config: {meta: {required: true, names: reach}}
       - name: length_km
         data_type: double
         description: Length along the river.
-        config: {meta: {required: true, unit: km, min: 0.001}}
+        config: {meta: {unit: km, min: 0.001}}
+      - name: is_above_trap
+        data_type: boolean
+        description: Whether the reach lies above the smolt trap.
 
   - name: unsurveyed_reaches
     description: >
