@@ -1,0 +1,157 @@
+"""Escapement from the superpopulation Cormack-Jolly-Seber model, with a bootstrap interval."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from salmonrun.carcass.cjs_fit import Resightings, maximise
+from salmonrun.carcass.petersen import recovery_caution
+from salmonrun.carcass.weekly import Floats, WeeklySurvey
+from salmonrun.estimate import Estimate
+from salmonrun.progress import report_progress
+
+MIN_SURVEYS = 4
+# The share of carcasses in the first and last surveys above which the run outlasted the survey.
+MAX_EDGE_SHARE = 0.1
+# Cells of resampled matrices that are held at once.
+BATCH_CELLS = 2_000_000
+
+
+@dataclass(frozen=True)
+class CjsFit:
+    estimate: Estimate
+    capture: float | None = None  # p, a survey
+    persistence: float | None = None  # φ, a week
+    failed_replicates: int | None = None
+
+
+def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> CjsFit:
+    if len(survey.weeks) < MIN_SURVEYS:
+        return CjsFit(Estimate.missing(f"The open model needs {MIN_SURVEYS} surveyed weeks."))
+    if not survey.resighted.any():
+        reason = "No tagged carcass was seen again in a later week, so there is no estimate."
+        return CjsFit(Estimate.missing(reason))
+    counts = survey.captured[None], survey.released[None], survey.resighted[None]
+    total, capture, persistence = (float(value[0]) for value in _fit(survey.weeks, *counts))
+    if total < survey.captured.sum():
+        reason = (
+            f"The open model gives {total:,.0f}, fewer than the carcasses counted. "
+            "It needs a survey that begins before the run and ends after it."
+        )
+        return CjsFit(Estimate.missing(reason), capture, persistence)
+    totals = _bootstrap(survey, total, (capture, persistence), replicates, rng)
+    estimate = _with_interval(total, totals).with_caution(
+        recovery_caution(survey.released.sum(), survey.resighted.sum()),
+        _bound_caution(capture, persistence),
+        _edge_caution(survey),
+    )
+    return CjsFit(estimate, capture, persistence, int(np.isinf(totals).sum()))
+
+
+def escapement(
+    weeks: NDArray[np.int64], handled: Floats, released: Floats, capture: Floats, phi: Floats
+) -> Floats:
+    """Carcasses that ever entered the river, for counts [data set, survey] of K surveys.
+
+    With n_j handled and R_j left tagged, N_j = n_j/p were present, and over a gap of t weeks
+    B_j = N_(j+1) − φ^t·(N_j − (n_j − R_j)) arrived and stayed. Negative B_j are kept. Then
+
+        escapement = N_2·g(φ^t) + Σ B_j·g(φ^t) for j = 2 … K − 2, with g(s) = ln s / (s − 1)
+
+    where g adds those that arrived and vanished between two surveys.
+    """
+    present = handled / capture[:, None]
+    stays = phi[:, None] ** np.diff(weeks)
+    arrivals = present[:, 1:] - stays * (present - (handled - released))[:, :-1]
+    arrivals[:, 0] = present[:, 1]
+    return (arrivals * np.log(stays) / (stays - 1))[:, :-1].sum(axis=1)
+
+
+def _fit(
+    weeks: NDArray[np.int64],
+    captured: Floats,
+    released: Floats,
+    resighted: Floats,
+    start: tuple[float, float] = (0.5, 0.5),
+) -> tuple[Floats, Floats, Floats]:
+    """Escapement, p and φ for each data set. One without resightings has no upper bound."""
+    capture, persistence = maximise(Resightings.from_arrays(weeks, released, resighted), start)
+    seen_again = resighted.sum(axis=1)
+    totals = escapement(weeks, captured + seen_again, released, capture, persistence)
+    return np.where(seen_again.any(axis=1), totals, np.inf), capture, persistence
+
+
+def _bootstrap(
+    survey: WeeklySurvey,
+    total: float,
+    start: tuple[float, float],
+    replicates: int,
+    rng: np.random.Generator,
+) -> Floats:
+    batch = max(BATCH_CELLS // survey.resighted.size, 1)
+    totals = []
+    for done in range(0, replicates, batch):
+        report_progress(done / replicates)
+        counts = _resample(survey, total, min(batch, replicates - done), rng)
+        totals.append(_fit(survey.weeks, *counts, start)[0])
+    return np.concatenate(totals)
+
+
+def _resample(
+    survey: WeeklySurvey, total: float, size: int, rng: np.random.Generator
+) -> tuple[Floats, Floats, Floats]:
+    """Replay the season at its observed rates: captures, releases and resightings by data set.
+
+    Each of the estimated carcasses is first seen in some week, and tagged or not, or is never
+    seen. Each release is next seen in some later week, and chopped or not, or never. This
+    resamples histories link by link, so it needs only the weekly counts.
+    """
+    new = np.minimum(survey.tagged, survey.released)
+    first_sights = np.concatenate([new, survey.captured - new])
+    tagged, untagged = np.hsplit(_draw(np.full(size, round(total)), first_sights, total, rng), 2)
+    left_share = (survey.released - new) / np.maximum(survey.resighted.sum(axis=0), 1)
+    released = tagged.copy()
+    resighted = np.zeros((size, *survey.resighted.shape), np.int64)
+    for week, fates in enumerate(survey.resighted):
+        seen_again = resighted[:, :week, week].sum(axis=1)
+        released[:, week] += rng.binomial(seen_again, min(left_share[week], 1))
+        resighted[:, week] = _draw(released[:, week], fates, survey.released[week], rng)
+    return (tagged + untagged).astype(float), released.astype(float), resighted.astype(float)
+
+
+def _draw(
+    trials: NDArray[np.int64], counts: Floats, out_of: float, rng: np.random.Generator
+) -> NDArray[np.int64]:
+    """Multinomial counts at the rates counts/out_of. What they leave over is dropped."""
+    drawn = np.zeros((len(trials), len(counts)), np.int64)
+    cells = np.flatnonzero(counts)
+    rates = counts[cells] / max(out_of, counts.sum(), 1) * (1 - 1e-12)
+    drawn[:, cells] = rng.multinomial(trials, [*rates, 0])[:, :-1]
+    return drawn
+
+
+def _with_interval(total: float, totals: Floats) -> Estimate:
+    lower, upper = np.quantile(totals, [0.025, 0.975], method="nearest")
+    if np.isinf(upper):
+        return Estimate(total, caution="There are too few recoveries for an interval.")
+    se = float(totals[np.isfinite(totals)].std(ddof=1))
+    return Estimate(total, se, float(np.clip(lower, 0, total)), max(float(upper), total), "bootstrap")
+
+
+def _bound_caution(capture: float, persistence: float) -> str | None:
+    if capture > 0.999:
+        return "No tagged carcass was missed and found later, so the fitted capture rate is 1."
+    if persistence > 0.999:
+        return "The fit has no carcass ever vanishing, which puts persistence at its bound of 1."
+    return None
+
+
+def _edge_caution(survey: WeeklySurvey) -> str | None:
+    share = survey.captured[[0, -1]].sum() / survey.captured.sum()
+    if share <= MAX_EDGE_SHARE:
+        return None
+    return (
+        f"The first and last surveys found {share:.0%} of the carcasses. The open model leaves out "
+        "arrivals at both ends of the season, so it may run low."
+    )

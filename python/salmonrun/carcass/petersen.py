@@ -1,0 +1,58 @@
+"""The two pooled Petersen estimates, which differ in what they take as the second sample."""
+
+import math
+
+from salmonrun.estimate import Z_95, Estimate
+from salmonrun.mark_recapture import chapman
+
+# Below this, Chapman's estimate may be badly biased (Robson and Regier's rule).
+FEW_RECOVERIES = 7
+
+NO_TAGS = "No carcass was tagged, so there is no estimate."
+NO_RECOVERIES = "No tagged carcass was recovered, so there is no estimate."
+FIRST_SIGHT = (
+    "This form takes every carcass at first sight as the second sample, tagged ones included, "
+    "and usually runs high."
+)
+
+
+def petersen_first_sight(tagged: float, captured: float, recovered: float) -> Estimate:
+    """Chapman's estimate with C = carcasses at first sight and normal limits, as Gough (2014)."""
+    if recovered == 0:
+        return Estimate.missing(NO_RECOVERIES if tagged else NO_TAGS)
+    estimate = Estimate.normal(*chapman(tagged, captured, recovered))
+    return estimate.with_caution(FIRST_SIGHT, recovery_caution(tagged, recovered))
+
+
+def petersen_examined(tagged: float, captured: float, recovered: float) -> Estimate:
+    """Chapman's estimate with C = carcasses examined for a tag: the untagged and the recovered."""
+    if recovered == 0:
+        return Estimate.missing(NO_RECOVERIES if tagged else NO_TAGS)
+    if captured == tagged:
+        return Estimate.missing(
+            "Every carcass was tagged, so this form has no untagged carcasses to expand."
+        )
+    abundance, variance = chapman(tagged, captured - tagged + recovered, recovered)
+    estimate = above_count(abundance, variance, captured)
+    return estimate.with_caution(recovery_caution(tagged, recovered))
+
+
+def above_count(abundance: float, variance: float, counted: float) -> Estimate:
+    """Limits that never fall below the carcasses counted: the unseen ones are taken as lognormal.
+
+    With f = N − counted and k = exp(1.96·√ln(1 + v/f²)), they are counted + f/k and counted + f·k.
+    """
+    unseen = max(abundance - counted, 0.0)
+    se = math.sqrt(variance)
+    if unseen < 1e-6 * counted:
+        return Estimate(abundance, se, counted, abundance + Z_95 * se, "normal")
+    spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
+    return Estimate(abundance, se, counted + unseen / spread, counted + unseen * spread, "lognormal")
+
+
+def recovery_caution(tagged: float, recovered: float) -> str | None:
+    if recovered < FEW_RECOVERIES:
+        return f"With fewer than {FEW_RECOVERIES} recoveries the estimate is rough and biased."
+    if recovered >= tagged:
+        return "Every tag was recovered, so the standard error says nothing of carcasses missed."
+    return None
