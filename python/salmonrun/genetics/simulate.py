@@ -60,7 +60,7 @@ class GeneticDesign:
     unknown_sex: float = 0.05
     wrong_sex: float = 0.0
     # The CV of fertility among the adults of one sex.
-    family_size_spread: float = 1.4
+    family_size_spread: float = 1.2
     # Whether spawners are full and half siblings from an earlier brood, and how many adults
     # that brood had (by default as many as there are spawners). Fewer make closer kin.
     related_spawners: bool = True
