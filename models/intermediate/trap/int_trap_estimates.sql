@@ -1,1 +1,86 @@
-select null::varchar as population, null::integer as year, null::varchar as quantity, null::varchar as method, null::varchar as source, null::varchar as origin, null::varchar as sex, null::varchar as age, null::double as estimate, null::double as se, null::double as lower_95, null::double as upper_95, null::varchar as interval_method, null::varchar as caution where false
+-- One row per population, year, method and origin: the season's outmigrants.
+with
+
+fits as (
+
+    select * from {{ ref('int_trap_fits') }}
+    where part = 'season'
+
+),
+
+reported_weeks as (
+
+    select * from {{ ref('weekly_outmigrants') }}
+    where method = 'reported'
+
+),
+
+reported_seasons as (
+
+    select * from {{ ref('reported_estimates') }}
+
+),
+
+weekly_sums as (
+
+    select
+        population,
+        year,
+        'outmigrants' as quantity,
+        method,
+        'input' as source,
+        origin,
+        'all' as sex,
+        'all' as age,
+        sum(outmigrants) as estimate,
+        max(week_order) - min(week_order) + 1 - count(*) as weeks_missing,
+        max(origin) filter (origin != 'all') over season as some_origin,
+        count(*) over season = 2 and min(estimate) over season = estimate as is_one_origin,
+    from reported_weeks
+    group by population, year, method, origin
+    window season as (partition by population, year)
+
+)
+
+select
+    population,
+    year,
+    quantity,
+    method,
+    source,
+    origin,
+    sex,
+    age,
+    estimate,
+    se,
+    lower_95,
+    upper_95,
+    interval_method,
+    caution,
+from fits
+
+union all by name
+
+select
+    weekly_sums.* exclude (weeks_missing, some_origin, is_one_origin),
+    concat_ws(
+        ' ',
+        'This is the sum of weekly estimates that were taken as given, and has no interval.',
+        if(weekly_sums.weeks_missing > 0, 'Weeks that have no row are left out.', null),
+        if(
+            weekly_sums.origin = 'all' and weekly_sums.is_one_origin,
+            format('Only {}-origin fish are listed.', weekly_sums.some_origin),
+            null
+        )
+    ) as caution,
+from weekly_sums
+-- A stated total wins over a sum of weeks.
+anti join reported_seasons
+    on
+        weekly_sums.population = reported_seasons.population
+        and weekly_sums.year = reported_seasons.year
+        and weekly_sums.quantity = reported_seasons.quantity
+        and coalesce(reported_seasons.source, 'input') = 'input'
+        and coalesce(reported_seasons.origin, 'all') = weekly_sums.origin
+        and coalesce(reported_seasons.sex, 'all') = 'all'
+        and coalesce(reported_seasons.age, 'all') = 'all'

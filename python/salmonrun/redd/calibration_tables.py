@@ -1,0 +1,65 @@
+"""Every population's calibrations and calibrated years, as the rows of the warehouse."""
+
+from dataclasses import asdict
+from typing import Any
+
+import pandas as pd
+
+from salmonrun.redd.calibration import (
+    Floats,
+    fit_ratio,
+    fit_regression,
+    predict_by_ratio,
+    predict_by_regression,
+)
+
+Rows = list[dict[str, Any]]
+
+FITS = {"redd_ratio": fit_ratio, "redd_regression": fit_regression}
+PREDICTIONS = {"redd_ratio": predict_by_ratio, "redd_regression": predict_by_regression}
+
+
+def calibrate(
+    pairs: pd.DataFrame, redd_years: pd.DataFrame, applied_series: str
+) -> dict[str, Rows]:
+    """Fit each series of `pairs` (redd_calibration_years), and apply one to redd-only years.
+
+    `redd_years` has population, year, basis and spawners, for every redd-based estimate.
+    """
+    parts: dict[str, Rows] = {"fit": [], "estimate": []}
+    for (population, series), years in pairs.sort_values("year").groupby(["population", "series"]):
+        is_applied = series == applied_series
+        key = {"population": population, "series": series}
+        parts["fit"] += _fit_rows(years, is_applied, key)
+        if is_applied:
+            own = redd_years[redd_years["population"] == population]
+            parts["estimate"] += _predicted_rows(years, own[~own["year"].isin(years["year"])])
+    return parts
+
+
+def _fit_rows(years: pd.DataFrame, is_applied: bool, key: dict[str, str]) -> Rows:
+    usable = years[(years["redd_spawners"] > 0) & (years["genetic_spawners"] > 0)]
+    choices = {"all": usable, "included": years[years["is_included"]]}
+    return [
+        key
+        | {"method": method, "years_used": name, "years": len(chosen)}
+        | {"is_applied": is_applied and name == "included"}
+        | asdict(fit(*_points(chosen)))
+        for name, chosen in choices.items()
+        for method, fit in FITS.items()
+    ]
+
+
+def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame) -> Rows:
+    x, y = _points(years[years["is_included"]])
+    return [
+        predict(x, y, season.spawners).row(
+            population=season.population, year=season.year, quantity="spawners", method=method
+        )
+        for season in redd_only[redd_only["basis"] != "barrier"].itertuples()
+        for method, predict in PREDICTIONS.items()
+    ]
+
+
+def _points(years: pd.DataFrame) -> tuple[Floats, Floats]:
+    return years["redd_spawners"].to_numpy(float), years["genetic_spawners"].to_numpy(float)

@@ -1,0 +1,95 @@
+"""Efficiency trials: which to trust, and which weeks share them."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy.special import bdtr, betaincinv
+
+from salmonrun.trap.catch import Floats
+
+OUTLIER_P_VALUE = 0.01
+
+
+def judge_trials(trials: pd.DataFrame, outlier_factor: float) -> pd.DataFrame:
+    """Add efficiency with exact limits, is_outlier and is_used to one season's usable trials.
+
+    The trials are in order of release, with released, recaptured and is_wanted (null or true).
+    """
+    released = trials["released"].to_numpy(int)
+    recaptured = trials["recaptured"].to_numpy(int)
+    missed = released - recaptured
+    is_outlier = flag_outliers(released, recaptured, outlier_factor)
+    return trials.assign(
+        efficiency=recaptured / released,
+        lower_95=np.where(recaptured > 0, betaincinv(recaptured, missed + 1, 0.025), 0.0),
+        upper_95=np.where(missed > 0, betaincinv(recaptured + 1, missed, 0.975), 1.0),
+        is_outlier=is_outlier,
+        is_used=~is_outlier | trials["is_wanted"].notna().to_numpy(),
+    )
+
+
+def flag_outliers(
+    released: NDArray[np.int64], recaptured: NDArray[np.int64], factor: float
+) -> NDArray[np.bool_]:
+    """Which trials are far above, or far below, the trials on both sides of them.
+
+    A side is the two nearest trials, pooled. The first and last trials are compared with their
+    two nearest singly. A lasting change in efficiency agrees with one side, and is not flagged.
+    """
+    count = len(released)
+    flags = np.zeros(count, dtype=bool)
+    if count < 3:
+        return flags
+    for i in range(count):
+        if i in (0, count - 1):
+            sides = [slice(j, j + 1) for j in ((1, 2) if i == 0 else (i - 1, i - 2))]
+        else:
+            sides = [slice(max(i - 2, 0), i), slice(i + 1, i + 3)]
+        own = (released[i], recaptured[i])
+        others = [(released[side].sum(), recaptured[side].sum()) for side in sides]
+        is_low = all(_is_far_below(own, other, factor) for other in others)
+        flags[i] = is_low or all(_is_far_below(other, own, factor) for other in others)
+    return flags
+
+
+def _is_far_below(low: tuple[int, int], high: tuple[int, int], factor: float) -> bool:
+    """Whether one (released, recaptured) has under 1/factor of another's rate, beyond chance.
+
+    At equal rates, the recaptures of the two would divide binomially by their releases.
+    """
+    (low_released, low_caught), (high_released, high_caught) = low, high
+    if factor * low_caught / low_released >= high_caught / high_released:
+        return False
+    share = low_released / (low_released + high_released)
+    return bdtr(low_caught, low_caught + high_caught, share) < OUTLIER_P_VALUE
+
+
+def pool_weeks(released: Floats, recaptured: Floats, min_recaptures: int) -> NDArray[np.intp]:
+    """Each week's stratum (0, 1, ...), given its trials' totals.
+
+    Weeks with trials are pooled in order until they have `min_recaptures`, and a short remainder
+    joins the last stratum. A week with no trial goes with the nearest that has one, or the earlier.
+    """
+    trial_weeks = np.flatnonzero(released)
+    strata, complete, running = [], 0, 0.0
+    for week in trial_weeks:
+        strata.append(complete)
+        running += recaptured[week]
+        if running >= min_recaptures:
+            complete, running = complete + 1, 0.0
+    distances = np.abs(np.arange(len(released))[:, None] - trial_weeks)
+    return np.minimum(strata, max(complete - 1, 0))[distances.argmin(axis=1)]
+
+
+def weekly_variation(released: Floats, recaptured: Floats) -> float:
+    """The squared CV of efficiency between weeks, net of binomial noise.
+
+    With e the season's rate and w a week's share of the releases, by moments:
+    σ² = (ΣM(m/M − e)² − (weeks − 1)·e(1 − e)) / (e²·ΣM(1 − w)), or zero if that is negative.
+    """
+    marks, found = released[released > 0], recaptured[released > 0]
+    if len(marks) < 2 or not found.any():
+        return 0.0
+    rate = found.sum() / marks.sum()
+    excess = np.sum(marks * (found / marks - rate) ** 2) - (len(marks) - 1) * rate * (1 - rate)
+    return max(float(excess / (rate**2 * np.sum(marks * (1 - marks / marks.sum())))), 0.0)
