@@ -21,11 +21,6 @@ anchors:
       A spawner is an adult from the river, and so a mark. Broodstock were spawned in a hatchery.
       A juvenile is a possible offspring of either.
     config: {meta: {required: true, allowed: [spawner, broodstock, juvenile]}}
-  - &is_below_trap
-    name: is_below_trap
-    data_type: boolean
-    description: True for spawners found downstream of the smolt trap, which are not marks.
-    config: {meta: {default: false}}
   - &optional_count {meta: {min: 0, unit: fish}}
   - &required_count {meta: {required: true, min: 0, unit: fish}}
 
@@ -66,9 +61,9 @@ seeds:
         config: {meta: {min: 10, max: 2000, unit: mm}}
       - name: reach
         data_type: varchar
-        description: The stream or reach where the fish was sampled.
+        description: >
+          Where the fish was sampled. A spawner is no mark if reaches puts this below the trap.
         config: {meta: {names: reach}}
-      - *is_below_trap
 
   - name: genotypes
     description: >
@@ -195,14 +190,8 @@ seeds:
       - *year
       - name: week
         data_type: integer
-        description: Statistical week, in your own numbering.
+        description: Statistical week, in your own numbering. statistical_weeks gives its dates.
         config: {meta: {required: true, min: 0, max: 106, aliases: [stat_week]}}
-      - name: starts_on
-        data_type: date
-        description: The week's first day.
-      - name: ends_on
-        data_type: date
-        description: The week's last day.
       - name: collected
         data_type: integer
         description: Juveniles from which tissue was taken.
@@ -232,7 +221,10 @@ seeds:
         data_type: varchar
         description: The collection's code or stream.
         config: {meta: {required: true}}
-      - *is_below_trap
+      - name: is_above_trap
+        data_type: boolean
+        description: False for spawners found downstream of the smolt trap, which are not marks.
+        config: {meta: {default: true}}
       - name: collected
         data_type: integer
         description: Fish from which tissue was taken.

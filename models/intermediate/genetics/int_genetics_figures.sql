@@ -1,1 +1,19 @@
-select null::varchar as population, null::integer as year, null::varchar as quantity, null::varchar as method, null::varchar as source, null::varchar as origin, null::varchar as sex, null::varchar as age, null::varchar as statistic, null::double as value where false
+-- One row per figure of the genetic reports that is no estimate: the captures of each method.
+with
+
+counts as (
+    select * from {{ ref('gmr_counts') }}
+)
+
+select
+    population,
+    year,
+    'captures' as quantity,
+    unnest(['gmr_binomial', 'gmr_hypergeometric']) as method,
+    source,
+    'all' as origin,
+    'all' as sex,
+    'all' as age,
+    'estimate' as statistic,
+    unnest([captures, unique_parents - coalesce(unmarked_hatchery_juveniles, 0)]) as value,
+from counts

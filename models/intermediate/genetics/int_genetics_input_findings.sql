@@ -1,1 +1,2 @@
-select null::varchar as severity, null::varchar as check_name, null::varchar as table_name, null::varchar as file, null::integer as line, null::varchar as column_name, null::varchar as value, null::varchar as message, null::varchar as population, null::integer as year where false
+-- One row per problem in the genetic inputs.
+{{ union_models(['int_genetics_fish_findings', 'int_genetics_tally_findings']) }}

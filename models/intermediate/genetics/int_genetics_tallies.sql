@@ -1,0 +1,160 @@
+-- One row per season, source and grain at which its counts are known, and which of them is used.
+with
+
+samples as (
+    select * from {{ ref('int_genetics_screened_samples') }}
+),
+
+pedigree as (
+    select * from {{ ref('pedigree') }}
+),
+
+season_tallies as (
+    select * from {{ ref('gmr_tallies') }}
+),
+
+weekly_tallies as (
+    select * from {{ ref('gmr_weekly_tallies') }}
+),
+
+collections as (
+    select * from {{ ref('gmr_collections') }}
+),
+
+parentage as (
+    select * from {{ ref('parentage') }}
+),
+
+sampled_marks as (
+    select
+        population,
+        year,
+        count_if(is_mark) as marks,
+    from samples
+    where role = 'spawner'
+    group by all
+),
+
+collected_marks as (
+    select
+        population,
+        year,
+        sum(genotyped) as marks,
+    from collections
+    where
+        role = 'spawner'
+        and (is_above_trap or not {{ setting('genetics.exclude_below_trap', 'boolean') }})
+    group by all
+),
+
+-- A source whose juveniles all fail the screens keeps its row, so that its estimate can say why.
+sources as (
+    select
+        population,
+        year,
+        'salmonrun' as source,
+    from samples
+    where panel_loci is not null and {{ setting('genetics.infer_pedigree', 'boolean') }}
+    union
+    select
+        samples.population,
+        samples.year,
+        parentage.source,
+    from parentage
+    inner join samples on parentage.offspring_id = samples.sample_id
+    where samples.role = 'juvenile'
+),
+
+captures as (
+    select
+        population,
+        year,
+        source,
+        unnest([parent_1_id, parent_2_id]) as parent_id,
+        unnest([parent_1_role, parent_2_role]) as parent_role,
+    from pedigree
+    where is_counted
+),
+
+-- One unknown parent leaves the number of distinct parents unknown.
+parents as (
+    select
+        population,
+        year,
+        source,
+        if(count(parent_id) = count(*), count(distinct parent_id), null) as unique_parents,
+        count(distinct parent_id) filter (where parent_role = 'spawner') as unique_recaptures,
+    from captures
+    group by all
+),
+
+from_fish as (
+    select
+        population,
+        year,
+        source,
+        'fish' as basis,
+        coalesce(any_value(sampled_marks.marks), 0) as marks,
+        count(*) filter (where pedigree.is_counted) as juveniles,
+        sum(if(pedigree.is_counted, pedigree.recaptures, 0)) as recaptures,
+        any_value(parents.unique_parents) as unique_parents,
+        coalesce(any_value(parents.unique_recaptures), 0) as unique_recaptures,
+        count(*) filter (where pedigree.exclusion_reason = 'yearling') as yearlings,
+        count(*) filter (
+            where pedigree.exclusion_reason = 'hatchery_juvenile'
+        ) as hatchery_juveniles,
+        sum(if(not pedigree.is_counted, pedigree.recaptures, 0)) as excluded_recaptures,
+    from sources
+    left join pedigree using (population, year, source)
+    left join parents using (population, year, source)
+    left join sampled_marks using (population, year)
+    group by all
+),
+
+from_weeks as (
+    select
+        population,
+        year,
+        weekly_tallies.source,
+        'weekly_tallies' as basis,
+        any_value(coalesce(sampled_marks.marks, collected_marks.marks)) as marks,
+        sum(weekly_tallies.juveniles) as juveniles,
+        sum(weekly_tallies.recaptures) as recaptures,
+        sum(weekly_tallies.yearlings) as yearlings,
+        sum(weekly_tallies.hatchery_juveniles) as hatchery_juveniles,
+        min(weekly_tallies.input_file) as input_file,
+    from weekly_tallies
+    left join sampled_marks using (population, year)
+    left join collected_marks using (population, year)
+    group by all
+),
+
+tallies as (
+    select * from from_fish
+    union all by name
+    select
+        *,
+        'season_tally' as basis,
+    from season_tallies
+    union all by name
+    select * from from_weeks
+),
+
+ranked as (
+    select
+        *,
+        case
+            when basis = 'fish' then if(marks > 0 and juveniles > 0, 1, 4)
+            when basis = 'season_tally' then 2
+            else 3
+        end as precedence,
+    from tallies
+)
+
+-- A tally that names no source speaks for the whole season, and yields to any finer source.
+select
+    *,
+    precedence = min(precedence) over (partition by population, year, source)
+    and (source != 'input' or precedence = min(precedence) over (partition by population, year))
+        as is_used,
+from ranked

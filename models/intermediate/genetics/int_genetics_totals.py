@@ -1,0 +1,29 @@
+"""One row per season, source, method and quantity: the estimates before any split."""
+
+KEY = "population, year, source"
+
+
+def model(dbt, session):
+    from salmonrun.genetics.totals import total_rows
+    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, typed
+
+    families = dbt.ref("spawner_offspring").aggregate(
+        f"{KEY}, list(offspring order by offspring) as offspring_per_mark", KEY
+    )
+    lists = ", ".join(
+        f"list({count} order by chain, draw) as {count}_draws"
+        for count in ("recaptures", "unique_parents", "unique_recaptures")
+    )
+    draws = (
+        dbt.ref("int_genetics_own_pedigree")
+        .filter("part = 'draw_counts'")
+        .aggregate(f"population, year, 'salmonrun' as source, {lists}", "population, year")
+    )
+    seasons = (
+        dbt.ref("gmr_counts")
+        .join(families.set_alias("families"), KEY, how="left")
+        .join(draws.set_alias("draws"), KEY, how="left")
+        .join(dbt.ref("int_redd_share_above_trap"), "population, year", how="left")
+    )
+    rows = [row for season in seasons.to_arrow_table().to_pylist() for row in total_rows(season)]
+    return typed(session, rows, ESTIMATE_COLUMNS)

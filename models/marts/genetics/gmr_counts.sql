@@ -1,0 +1,97 @@
+-- One row per population, year and source, with the counts that its estimates rest on.
+with
+
+tallies as (
+    select * from {{ ref('int_genetics_tallies') }}
+),
+
+corrections as (
+    select * from {{ ref('int_genetics_hatchery_corrections') }}
+),
+
+panels as (
+    select * from {{ ref('int_genetics_panels') }}
+),
+
+own_pedigree as (
+    select
+        *,
+        'salmonrun' as source,
+    from {{ ref('int_genetics_own_pedigree') }}
+),
+
+-- A season's total may leave it to its weekly rows to say how many juveniles were taken out.
+taken_out as (
+    select
+        used.population,
+        used.year,
+        used.source,
+        coalesce(used.yearlings, weeks.yearlings) as yearlings,
+        coalesce(used.hatchery_juveniles, weeks.hatchery_juveniles) as hatchery_juveniles,
+    from tallies as used
+    left join tallies as weeks
+        on
+            used.population = weeks.population and used.year = weeks.year
+            and weeks.basis = 'weekly_tallies' and weeks.source in (used.source, 'input')
+    where used.is_used
+    qualify row_number() over (
+        partition by used.population, used.year, used.source order by weeks.source = 'input'
+    ) = 1
+),
+
+posterior as (
+    select
+        population,
+        year,
+        source,
+        {% for name in ['recaptures', 'unique_parents', 'unique_recaptures'] %}
+            avg({{ name }}) as {{ name }}_mean,
+            stddev_pop({{ name }} order by chain, draw) as {{ name }}_sd,
+        {% endfor %}
+        any_value(between_chain_cv) as between_chain_cv,
+        any_value(has_converged) as has_converged,
+        any_value(caution) as caution,
+    from own_pedigree
+    where part != 'pedigree'
+    group by all
+)
+
+select
+    population,
+    year,
+    source,
+    tallies.marks::bigint as marks,
+    tallies.juveniles::bigint as juveniles,
+    tallies.recaptures::bigint as recaptures,
+    tallies.unique_parents::bigint as unique_parents,
+    tallies.unique_recaptures::bigint as unique_recaptures,
+    tallies.basis,
+    2 * (tallies.juveniles - coalesce(corrections.juveniles, 0)) as captures,
+    corrections.juveniles as unmarked_hatchery_juveniles,
+    corrections.variance as unmarked_hatchery_variance,
+    taken_out.yearlings::bigint as yearlings,
+    taken_out.hatchery_juveniles::bigint as hatchery_juveniles,
+    (
+        tallies.juveniles::bigint
+        + coalesce(taken_out.yearlings, 0) + coalesce(taken_out.hatchery_juveniles, 0)
+    )::bigint as all_juveniles,
+    (tallies.recaptures + coalesce(tallies.excluded_recaptures, 0))::bigint as all_recaptures,
+    posterior.* exclude (population, year, source, caution),
+    case
+        when source = 'salmonrun' then posterior.caution
+        when tallies.basis = 'fish' then panels.reason_not_comparable
+    end as caution,
+    case
+        when tallies.marks is null
+            then 'The weekly tallies have no marks: give gmr_tallies or gmr_collections.'
+        when tallies.juveniles is null or tallies.recaptures is null
+            then 'The weekly tallies lack juveniles or recaptures.'
+        when tallies.basis = 'fish' and source = 'salmonrun' then panels.reason_not_comparable
+    end as reason_not_estimable,
+from tallies
+inner join taken_out using (population, year, source)
+left join corrections using (population, year, source)
+left join posterior using (population, year, source)
+left join panels using (population, year)
+where tallies.is_used
+order by population, year, source
