@@ -64,6 +64,10 @@ seeds:
         description: >
           Where the fish was sampled. A spawner is no mark if reaches puts this below the trap.
         config: {meta: {names: reach}}
+      - &tissue
+        name: tissue
+        data_type: varchar
+        description: What was sampled, such as fin or scale.
 
   - name: genotypes
     description: >
@@ -221,6 +225,11 @@ seeds:
         data_type: varchar
         description: The collection's code or stream.
         config: {meta: {required: true}}
+      - name: reach
+        data_type: varchar
+        description: Where it was collected.
+        config: {meta: {names: reach}}
+      - *tissue
       - name: is_above_trap
         data_type: boolean
         description: False for spawners found downstream of the smolt trap, which are not marks.
@@ -228,6 +237,10 @@ seeds:
       - name: collected
         data_type: integer
         description: Fish from which tissue was taken.
+        config: *optional_count
+      - name: analysed
+        data_type: integer
+        description: Fish that the lab tried to genotype.
         config: *optional_count
       - name: genotyped
         data_type: integer

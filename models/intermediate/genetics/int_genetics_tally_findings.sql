@@ -89,11 +89,12 @@ where greatest(juveniles, genotyped) > collected
 union all
 select {{ finding(
     'warning', 'more_genotyped_than_collected', 'gmr_collections',
-    "format('{} has {} fish genotyped, but only {} collected.', collection, genotyped, collected)",
+    "format('{} has {} fish genotyped, but only {} collected or analysed.',
+    collection, genotyped, least(collected, analysed))",
     'genotyped', 'genotyped'
 ) }}
 from collections
-where genotyped > collected
+where genotyped > least(collected, analysed)
 
 union all
 select {{ finding(
