@@ -54,7 +54,7 @@ seeds:
       - name: fork_length_mm
         data_type: double
         description: Fork length.
-        config: {meta: {unit: mm, min: 0, max: 2000}}
+        config: {meta: {unit: mm, min: 150, max: 2000}}
       - name: condition
         data_type: varchar
         description: >

@@ -62,10 +62,11 @@ def escapement(
     where g adds those that arrived and vanished between two surveys.
     """
     present = handled / capture[:, None]
-    stays = phi[:, None] ** np.diff(weeks)
+    log_stays = np.log(phi)[:, None] * np.diff(weeks)
+    stays = np.exp(log_stays)
     arrivals = present[:, 1:] - stays * (present - (handled - released))[:, :-1]
     arrivals[:, 0] = present[:, 1]
-    return (arrivals * np.log(stays) / (stays - 1))[:, :-1].sum(axis=1)
+    return (arrivals * log_stays / (stays - 1))[:, :-1].sum(axis=1)
 
 
 def _fit(

@@ -23,7 +23,8 @@ RANDOM_STARTS = 7
 EM_STEPS = 200
 # A fitted count or ratio below this is on its bound of zero.
 BOUND = 1e-4
-TINY = 1e-300
+TINY = 1e-100
+POOLING_ADVICE = "Set carcass.min_stratum_recoveries to pool them."
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,20 @@ class StratifiedFit:
     estimate: Estimate
     tagged_share: Floats | None = None  # c, by tagging stratum
     carcasses: Floats | None = None  # N, by tagging stratum
+
+
+def pool_and_fit(
+    strata: Strata, min_recoveries: int, rng: np.random.Generator
+) -> tuple[Strata, StratifiedFit]:
+    """Pool to the minimum, and double it while the strata are too much alike to tell apart."""
+    if not strata.recovered.any():
+        return strata, StratifiedFit(Estimate.missing(NO_RECOVERIES))
+    while True:
+        pooled = strata.pooled(min_recoveries)
+        fit = fit_stratified(pooled, rng)
+        if fit.estimate.estimate is not None or not min_recoveries or len(pooled.tagged) < 2:
+            return pooled, fit
+        min_recoveries *= 2
 
 
 def fit_stratified(strata: Strata, rng: np.random.Generator) -> StratifiedFit:
@@ -43,7 +58,7 @@ def fit_stratified(strata: Strata, rng: np.random.Generator) -> StratifiedFit:
     variance = _variance(ratios, means, never_recovered)
     if variance is None:
         reason = "Some weeks of tagging were recovered too much alike to be told apart."
-        return StratifiedFit(Estimate.missing(f"{reason} Raise carcass.min_stratum_recoveries."))
+        return StratifiedFit(Estimate.missing(f"{reason} {POOLING_ADVICE}"))
     counted = strata.tagged.sum() + strata.untagged.sum() + strata.counted_before
     estimate = above_count(float(carcasses.sum() + strata.counted_before), variance, float(counted))
     if (ratios < BOUND).any():
@@ -58,15 +73,12 @@ def fit_stratified(strata: Strata, rng: np.random.Generator) -> StratifiedFit:
 
 
 def _why_not_estimable(strata: Strata) -> str | None:
-    advice = "Set carcass.min_stratum_recoveries to 1 or more to pool it."
-    if strata.recovered.sum() == 0:
-        return NO_RECOVERIES
     if strata.untagged.sum() == 0:
         return "No untagged carcass was found while tags were out, so there are none to expand."
     if (strata.recovered.sum(axis=1) == 0).any():
-        return f"A week of tagging has no recoveries, so the fit has no finite maximum. {advice}"
+        return f"Weeks of tagging without recoveries leave the fit no maximum. {POOLING_ADVICE}"
     if len(strata.tagged) > len(strata.untagged):
-        return f"The matrix has more weeks of tagging than of recovery. {advice}"
+        return f"The matrix has more weeks of tagging than of recovery. {POOLING_ADVICE}"
     return None
 
 
@@ -135,10 +147,8 @@ def _variance(ratios: Floats, means: Floats, never_recovered: Floats) -> float |
     """
     spread = (ratios * (1 + ratios)) @ means + BOUND
     information = (means / spread) @ means.T
-    tagged = means.sum(axis=1) + never_recovered
-    # Moving β also moves the fitted μ, which takes back part of its effect on N.
-    slope = tagged - means.sum(axis=1)
-    solved = np.linalg.lstsq(information, slope, rcond=1e-12)[0]
-    if not np.allclose(information @ solved, slope, rtol=1e-3, atol=1e-3 * slope.max()):
+    # N is the carcasses counted plus Σ β_i·ψ_i, so its slope in β is ψ.
+    solved = np.linalg.lstsq(information, never_recovered, rcond=1e-12)[0]
+    if not np.allclose(information @ solved, never_recovered, atol=1e-3 * never_recovered.max()):
         return None
-    return float(slope @ solved + (ratios * (1 + ratios)) @ never_recovered)
+    return float(never_recovered @ (solved + ratios * (1 + ratios)))

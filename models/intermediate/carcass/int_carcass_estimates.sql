@@ -1,1 +1,0 @@
-select null::varchar as population, null::integer as year, null::varchar as quantity, null::varchar as method, null::varchar as source, null::varchar as origin, null::varchar as sex, null::varchar as age, null::double as estimate, null::double as se, null::double as lower_95, null::double as upper_95, null::varchar as interval_method, null::varchar as caution where false

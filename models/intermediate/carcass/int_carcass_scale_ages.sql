@@ -1,0 +1,18 @@
+-- One row per population, year and age as read. Ages in carcasses win over scale_ages.
+with
+
+read_fish as (
+    select
+        population,
+        year,
+        scale_age as age,
+        sum(count)::bigint as count,
+    from {{ ref('int_carcass_records') }}
+    where is_sampled and scale_age is not null and count > 0
+    group by all
+)
+
+select * from read_fish
+union all by name
+select * exclude (input_file, input_line) from {{ ref('scale_ages') }}
+anti join read_fish using (population, year)

@@ -1,0 +1,53 @@
+-- One row per population and year: the counts behind the pooled Petersen estimates.
+-- Rows of fish win over the stated total, and that wins over a sum of weekly tallies.
+with
+
+fish_seasons as (
+    select distinct
+        population,
+        year,
+    from {{ ref('carcasses') }}
+),
+
+summed_weeks as (
+    select
+        population,
+        year,
+        if(fish_seasons.year is null, 'carcass_weekly_tallies', 'carcasses') as counted_from,
+        sum(weeks.tagged) as tagged,
+        sum(weeks.captured) as captured,
+        sum(weeks.recovered) as recovered,
+    from {{ ref('carcass_weeks') }} as weeks
+    left join fish_seasons using (population, year)
+    group by all
+),
+
+stated as (
+    select
+        * exclude (input_file, input_line),
+        'carcass_tallies' as counted_from,
+    from {{ ref('carcass_tallies') }}
+),
+
+candidates as (
+    select * from summed_weeks
+    union all by name
+    select * from stated
+)
+
+select
+    population,
+    year,
+    counted_from,
+    tagged::bigint as tagged,
+    captured::bigint as captured,
+    recovered::bigint as recovered,
+    (captured - tagged + recovered)::bigint as examined,
+    tagged / nullif(captured, 0) as tagging_rate,
+    recovered / nullif(tagged, 0) as recovery_rate,
+from candidates
+qualify row_number() over (
+    partition by population, year
+    order by list_position(['carcasses', 'carcass_tallies', 'carcass_weekly_tallies'], counted_from)
+) = 1
+order by population, year
