@@ -137,7 +137,9 @@ def _with_interval(total: float, totals: Floats) -> Estimate:
     if np.isinf(upper):
         return Estimate(total, caution="There are too few recoveries for an interval.")
     se = float(totals[np.isfinite(totals)].std(ddof=1))
-    return Estimate(total, se, float(np.clip(lower, 0, total)), max(float(upper), total), "bootstrap")
+    return Estimate(
+        total, se, float(np.clip(lower, 0, total)), max(float(upper), total), "bootstrap"
+    )
 
 
 def _bound_caution(capture: float, persistence: float) -> str | None:

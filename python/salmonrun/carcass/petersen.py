@@ -47,7 +47,9 @@ def above_count(abundance: float, variance: float, counted: float) -> Estimate:
     if unseen < 1e-6 * counted:
         return Estimate(abundance, se, counted, abundance + Z_95 * se, "normal")
     spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
-    return Estimate(abundance, se, counted + unseen / spread, counted + unseen * spread, "lognormal")
+    return Estimate(
+        abundance, se, counted + unseen / spread, counted + unseen * spread, "lognormal"
+    )
 
 
 def recovery_caution(tagged: float, recovered: float) -> str | None:

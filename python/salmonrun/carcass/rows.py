@@ -105,12 +105,16 @@ def _hatchery_shares(sample: Row, tags: list[Row]) -> dict[str, Estimate]:
     if tags and tags[0]["hatchery_carcasses"] is None:
         methods["cwt_expansion"] = Estimate.missing(tags[0]["caution"])
     elif tags:
-        share = hatchery.by_tag_expansion(examined, tags[0]["hatchery_carcasses"], tags[0]["variance"])
+        share = hatchery.by_tag_expansion(
+            examined, tags[0]["hatchery_carcasses"], tags[0]["variance"]
+        )
         methods["cwt_expansion"] = share.with_caution(tags[0]["caution"])
     elif (stated := sample["expanded_hatchery_carcasses"]) is not None:
         methods["cwt_expansion"] = hatchery.by_stated_expansion(examined, stated, clipped)
     if clipped is not None and sample["hatchery_clip_rate"]:
-        methods["clip_rate"] = hatchery.by_clip_rate(examined, clipped, sample["hatchery_clip_rate"])
+        methods["clip_rate"] = hatchery.by_clip_rate(
+            examined, clipped, sample["hatchery_clip_rate"]
+        )
     return methods
 
 
@@ -150,10 +154,14 @@ def _total_rows(
         return
     females = part_of(sexed, composition.female)
     yield females.row(quantity="spawners", sex="female", age=age)
-    yield part_of(sexed, complement(composition.female)).row(quantity="spawners", sex="male", age=age)
+    yield part_of(sexed, complement(composition.female)).row(
+        quantity="spawners", sex="male", age=age
+    )
     if spawning := composition.spawning:
         yield part_of(females, spawning.share(spawning.fully)).row(quantity="fully_spawned_females")
-        yield part_of(females, spawning.share(spawning.partly)).row(quantity="partly_spawned_females")
+        yield part_of(females, spawning.share(spawning.partly)).row(
+            quantity="partly_spawned_females"
+        )
         fecundity, caution = _fecundity(sample, settings)
         eggs = eggs_laid(females, spawning, fecundity, settings.partly_spawned_egg_share)
         yield eggs.with_caution(caution).row(quantity="eggs")
@@ -174,4 +182,7 @@ def _fecundity(sample: Row, settings: CarcassSettings) -> tuple[float, str | Non
     if sample["eggs_per_female"]:
         return sample["eggs_per_female"], None
     eggs = settings.eggs_per_female
-    return eggs, f"The season has no fecundity of its own, so {eggs:,.0f} eggs a female are assumed."
+    return (
+        eggs,
+        f"The season has no fecundity of its own, so {eggs:,.0f} eggs a female are assumed.",
+    )

@@ -65,7 +65,9 @@ def fit_seasons(
         for name in ("tests", "strata", "cjs")
     }
     parts["totals"] = [
-        total.row(population=population, year=year, method=method, method_rank=METHODS.index(method))
+        total.row(
+            population=population, year=year, method=method, method_rank=METHODS.index(method)
+        )
         for (population, year), totals in _with_unsurveyed(surveyed, density, unsurveyed).items()
         for method, total in totals.items()
     ]

@@ -26,7 +26,9 @@ def fit_weekly_models(
         "failed_replicates": cjs.failed_replicates,
     }
     return {
-        "totals": pd.DataFrame([{"method": name} | asdict(total) for name, total in totals.items()]),
+        "totals": pd.DataFrame(
+            [{"method": name} | asdict(total) for name, total in totals.items()]
+        ),
         "tests": pd.DataFrame([asdict(test) | {"is_passed": test.is_passed} for test in tests]),
         "strata": _strata_frame(strata, stratified),
         "cjs": pd.DataFrame([parameters], dtype=float),
