@@ -26,10 +26,11 @@ class PedigreeSettings(Section):
         description="A run has not converged if the CV of its hypergeometric estimate between "
         "chains is this or more.",
     )
-    mismatch_rule: Literal["own", "all", "none"] = Field(
-        "own",
-        description="Which pedigrees lose the links that have too many mismatches: salmonrun's "
-        "own, all (imported ones too) or none.",
+    mismatch_rule: Literal["adaptive", "own", "all", "none"] = Field(
+        "adaptive",
+        description="Which pedigrees lose the links that have over `max_mismatches`: salmonrun's "
+        "own, all (imported ones too) or none. `adaptive` is like `own`, but raises the limit "
+        "where genotyping errors alone would put over 1% of true links beyond it.",
     )
     max_mismatches: int = Field(
         1,

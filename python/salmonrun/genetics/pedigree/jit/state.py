@@ -1,0 +1,136 @@
+"""The arrays that one chain works on.
+
+A *family* is a set of full sibs. It has two *edges*, 2·family and 2·family + 1, and each edge
+leads to a parent. Parents live in *slots*. With A sampled adults:
+
+    0 … A − 1     the sampled adults: marks, then broodstock
+    A … 2A − 1    templates: "a new parent that is a full sib of that adult"
+    2A            a template: "a new parent that is kin to no sampled adult"
+    beyond        inferred parents, each a copy of a template
+
+A parent's *origin* is its own slot, or that of its template. It fixes the prior of its genotype.
+A *message* is what a family's genotypes say about the genotype of the parent at one of its edges.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
+
+NONE = -1
+
+# Places in Tree.totals.
+FAMILIES, INFERRED_PARENTS, SLOTS_USED = range(3)
+# First index of the error rates and tallies.
+JUVENILE, ADULT = range(2)
+# Second index of Multiallelic.tally.
+DROPOUTS, MISTYPINGS = range(2)
+
+# Two parents have four alleles, and one more allows for an error. Any others are taken as errors.
+MAX_FAMILY_ALLELES = 5
+CLASSES = MAX_FAMILY_ALLELES + 1
+CLASS_GENOTYPES = CLASSES * (CLASSES + 1) // 2
+
+# Loci that a scan multiplies in single precision before it goes on in double.
+MULTIALLELIC_BLOCK = 4
+BIALLELIC_BLOCK = 8
+
+# Long products are rescaled this often, and held above a floor so that they never underflow.
+RESCALE_EVERY = 8
+PRODUCT_FLOOR = 1e-120
+MESSAGE_FLOOR = 1e-15
+
+
+class Tree(NamedTuple):
+    """The pedigree, as linked lists that end in NONE."""
+
+    adults: int
+    totals: Ints
+    family_of: Ints  # by juvenile
+    next_member: Ints  # by juvenile
+    first_member: Ints  # by family
+    family_size: Ints  # by family
+    parent_of: Ints  # by edge
+    next_edge: Ints  # by edge
+    first_edge: Ints  # by slot
+    mates: Ints  # by slot: the number of its families
+    origin: Ints  # by slot; NONE where it is free
+
+
+class Sexes(NamedTuple):
+    """Beliefs about sex, each as P(female) − P(male)."""
+
+    recorded: Floats  # by origin
+    messages: Floats  # by edge
+    believed: Floats  # by slot
+
+
+class Multiallelic(NamedTuple):
+    """Loci with three or more alleles, such as microsatellites. Alleles are numbered across loci.
+
+    Within a family each allele that it has is a *class* from 1 up, and all others are class 0.
+    """
+
+    adult_calls: Ints  # adult, locus, 2; NONE where missing
+    juvenile_calls: Ints
+    first_allele: Ints  # by locus, and one past the end
+    frequency: Floats  # by allele
+    dropout: Floats  # JUVENILE or ADULT, locus
+    mistyping: Floats  # by locus
+    tally: Floats  # JUVENILE or ADULT, DROPOUTS or MISTYPINGS, locus: expected errors
+    gametes: Singles  # allele, slot: the chance that this parent passes the allele on
+    family_alleles: Ints  # family, locus, class; the place of class 0 holds their number
+    class_of: NDArray[np.uint8]  # family, allele
+    messages: Singles  # edge, locus, class, class
+    # Scratch space.
+    indices: Ints
+    belief: Floats
+    vectors: Floats
+    factor: Floats
+    terms: Singles
+
+
+class Biallelic(NamedTuple):
+    """Loci with two alleles, such as SNPs. A genotype is 0, 1 or 2 copies of the second allele.
+
+    Loci are the last axis everywhere, so that loops over them use vector instructions.
+    """
+
+    calls: NDArray[np.uint8]  # adults then juveniles, locus: a code of panel.BIALLELIC_CALLS
+    likelihood: Singles  # juvenile, genotype, locus: P(call | true genotype)
+    prior: Singles  # origin, genotype, locus
+    tally: Floats  # JUVENILE or ADULT, call, true genotype, locus: expected fish
+    gametes: Singles  # locus, slot: the chance that this parent passes on the second allele
+    messages: Singles  # edge, genotype, locus
+    # Scratch space.
+    beliefs: Floats
+    factor: Floats
+    vectors: Floats
+    terms: Singles
+
+
+class Prior(NamedTuple):
+    """The hyperparameters, which pedigree/prior.py explains and learns."""
+
+    concentration: float
+    discount: float
+    evenness: float
+    broodstock_evenness: float
+    unsampled: float
+    related_share: float
+    marks: int
+
+
+class Chain(NamedTuple):
+    tree: Tree
+    sexes: Sexes
+    multiallelic: Multiallelic
+    biallelic: Biallelic
+    evidence: Floats  # by slot: log of the sum over genotypes of prior × messages
+    # Scratch space.
+    weights: Floats  # by slot
+    lists: Ints

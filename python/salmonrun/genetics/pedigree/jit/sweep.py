@@ -1,0 +1,52 @@
+"""The kernel that Python calls: one pass of every move over the pedigree."""
+
+import random
+from collections.abc import Callable
+
+import numpy as np
+
+from salmonrun.genetics.pedigree.jit.beliefs import refresh_parent, weigh_family
+from salmonrun.genetics.pedigree.jit.bundle_move import move_bundle
+from salmonrun.genetics.pedigree.jit.compiler import entry_kernel, move_kernel, source_digest
+from salmonrun.genetics.pedigree.jit.juvenile_move import move_juvenile
+from salmonrun.genetics.pedigree.jit.state import NONE, SLOTS_USED, Chain, Ints, Prior
+
+
+@move_kernel
+def _refresh(chain: Chain) -> None:
+    """Bring every message and belief up to date, and tally the errors that they imply."""
+    tree = chain.tree
+    for family in range(len(tree.family_size)):
+        if tree.family_size[family]:
+            weigh_family(chain, family, np.int64(NONE), np.bool_(True))
+    for slot in range(tree.totals[SLOTS_USED]):
+        if tree.origin[slot] != NONE:
+            refresh_parent(chain, slot, slot < tree.adults)
+
+
+def _make_sweep(digest: str) -> Callable[..., None]:
+    """Numba's cache key takes in what a function closes over, here the source of its callees."""
+
+    @entry_kernel
+    def sweep(
+        chain: Chain,
+        prior: Prior,
+        juveniles: Ints,
+        edges: Ints,
+        visits: float,
+        may_fuse: bool,
+        seed: int,
+    ) -> None:
+        _ = digest
+        random.seed(seed)
+        _refresh(chain)
+        for juvenile in juveniles:
+            move_juvenile(chain, prior, juvenile, visits)
+        for edge in edges:
+            if chain.tree.parent_of[edge] != NONE:
+                move_bundle(chain, prior, edge, may_fuse)
+
+    return sweep
+
+
+sweep = _make_sweep(source_digest())
