@@ -14,7 +14,7 @@ class Column:
     """One column. All but the first three fields come from its `config.meta`."""
 
     name: str
-    data_type: str  # varchar, integer, bigint, double, boolean or date
+    data_type: str  # varchar, integer, bigint, double, boolean, date or timestamp
     description: str
     required: bool = False
     default: Any = None  # stands in for an empty cell or an absent column
@@ -24,6 +24,16 @@ class Column:
     unit: str | None = None
     aliases: tuple[str, ...] = ()  # other headers that mean this column
     names: str | None = None  # columns that share this label share one spelling of each name
+    codes: tuple[tuple[str, str], ...] = ()  # other spellings of the allowed values
+
+    @property
+    def range_text(self) -> str:
+        """Such as "from 0 to 1", or nothing where there are no bounds."""
+        if self.min is not None and self.max is not None:
+            return f"from {self.min:.15g} to {self.max:.15g}"
+        if self.min is not None:
+            return f"of at least {self.min:.15g}"
+        return "" if self.max is None else f"of at most {self.max:.15g}"
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,7 @@ class Table:
     columns: tuple[Column, ...]
     subject: str
     key: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()  # other names of its file, sheet or subfolder
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
@@ -60,4 +71,10 @@ def _description(entry: dict[str, Any]) -> str:
 
 def _meta(entry: dict[str, Any]) -> dict[str, Any]:
     meta = entry.get("config", {}).get("meta", {})
-    return {key: tuple(value) if isinstance(value, list) else value for key, value in meta.items()}
+    return {key: _frozen(value) for key, value in meta.items()}
+
+
+def _frozen(value: Any) -> Any:
+    if isinstance(value, dict):
+        return tuple((str(code), str(meaning)) for code, meaning in value.items())
+    return tuple(str(item) for item in value) if isinstance(value, list) else value

@@ -1,15 +1,21 @@
 """A folder in, checked and typed tables out."""
 
-import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import pandas as pd
 import pyarrow as pa
 
 from salmonrun.findings import Finding
 from salmonrun.inputs.declaration import declared_tables
+from salmonrun.inputs.discovery import read_sources
+from salmonrun.inputs.expectations import check_cells
+from salmonrun.inputs.files import existing_folder
+from salmonrun.inputs.names import unify_names
+from salmonrun.inputs.repeats import check_keys, join_files
+from salmonrun.inputs.source import Source
 from salmonrun.settings import Settings
+from salmonrun.settings.file import load_settings
 
 
 @dataclass(frozen=True)
@@ -28,19 +34,28 @@ class CheckedFolder:
 
 
 def read_folder(folder: Path) -> CheckedFolder:
-    toml = folder / "salmonrun.toml"
-    settings = Settings(**tomllib.loads(toml.read_text("utf-8"))) if toml.exists() else Settings()
-    tables = {}
+    """Read, convert and check every table, changing nothing in the folder."""
+    settings, findings = load_settings(existing_folder(folder))
+    sources, about_files = read_sources(folder, settings.input)
+    findings += about_files
+    if not sources:
+        findings.append(_no_tables(has_other_files=bool(about_files)))
+    findings += unify_names(sources)
+    findings += check_cells(sources)
+    tables, copies = _join(sources)
+    tables, repeats = check_keys(tables)
+    return CheckedFolder(settings, tables, [*findings, *copies, *repeats])
+
+
+def _join(sources: Sequence[Source]) -> tuple[dict[str, pa.Table], list[Finding]]:
+    tables, findings = {}, []
     for name, table in declared_tables().items():
-        frames = []
-        for path in [*folder.glob(f"{name}.csv"), *sorted(folder.glob(f"{name}/*.csv"))]:
-            frame = pd.read_csv(path, dtype=str).reindex(columns=[c.name for c in table.columns])
-            frame = frame.astype("string")
-            for column in table.columns:
-                if column.default is not None:
-                    frame[column.name] = frame[column.name].fillna(str(column.default))
-            file = path.relative_to(folder).as_posix()
-            frames.append(frame.assign(input_file=file, input_line=frame.index + 2))
-        if frames:
-            tables[name] = pa.Table.from_pandas(pd.concat(frames), preserve_index=False)
-    return CheckedFolder(settings, tables, [])
+        if parts := {s.file: s.to_arrow() for s in sources if s.table is table}:
+            tables[name], copies = join_files(table, parts)
+            findings += copies
+    return tables, findings
+
+
+def _no_tables(has_other_files: bool) -> Finding:
+    message = "No input table was read from the folder. `salmonrun init` writes templates to fill."
+    return Finding("error" if has_other_files else "warning", "no_tables", message)

@@ -1,0 +1,177 @@
+"""One column of one file, from text to values.
+
+A column has far fewer distinct texts than rows, so each text is converted and checked once.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from salmonrun.inputs.codes import MISSING, code_key, convert_allowed, convert_booleans
+from salmonrun.inputs.conversion import Conversion, Fault, Remark
+from salmonrun.inputs.dates import convert_dates
+from salmonrun.inputs.declaration import Column
+from salmonrun.inputs.grid import UNCALCULATED, Integers, Mask
+from salmonrun.inputs.numbers import NumberClues, convert_numbers
+from salmonrun.inputs.units import factors
+from salmonrun.inputs.wide import clean_allele
+from salmonrun.settings.input import InputSettings, Value
+
+ARROW_TYPES = {
+    "varchar": pa.string(),
+    "integer": pa.int32(),
+    "bigint": pa.int64(),
+    "double": pa.float64(),
+    "boolean": pa.bool_(),
+    "date": pa.date32(),
+    "timestamp": pa.timestamp("us"),
+}
+ALLELE_COLUMNS = ("allele_1", "allele_2")
+
+_NUMBERS = ("integer", "bigint", "double")
+_DATES = ("date", "timestamp")
+_EXCEL_ERROR = re.compile(r"#(?:DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!|#{3,})")
+_SPOILED_ID = re.compile(
+    r"\d(?:[.,]\d+)?[Ee]\+\d+|\d{4}-\d\d-\d\d|\d\d?-(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"
+)
+
+
+@dataclass
+class Cells:
+    """Row i holds `texts[codes[i]]`, whose value is `values[codes[i]]`."""
+
+    column: Column
+    codes: NDArray[np.int32]
+    texts: list[str]
+    unit: str | None = None  # of the texts, where it is not the column's
+    is_in_file: bool = True
+    values: list[Any] = field(default_factory=list)
+    faults: dict[int, Fault] = field(default_factory=dict)  # why a text has no value
+    remarks: list[Remark] = field(default_factory=list)
+    rejected: list[int] = field(default_factory=list)  # the texts that failed a check
+
+    @classmethod
+    def of_array(cls, column: Column, texts: pa.Array, unit: str | None = None) -> "Cells":
+        encoded = texts.dictionary_encode()
+        return cls(column, encoded.indices.to_numpy(), encoded.dictionary.to_pylist(), unit)
+
+    @classmethod
+    def of_constant(cls, column: Column, value: Value | None, rows: int) -> "Cells":
+        text = "" if value is None else setting_text(value)
+        return cls(column, np.zeros(rows, dtype=np.int32), [text][:rows], is_in_file=False)
+
+    def has_any_of(self, texts: Sequence[int]) -> Mask:
+        is_chosen = np.zeros(len(self.texts), dtype=bool)
+        is_chosen[list(texts)] = True
+        return is_chosen[self.codes]
+
+    def rows_with(self, texts: Sequence[int]) -> Integers:
+        return np.flatnonzero(self.has_any_of(texts))
+
+    def reject(self, texts: Sequence[int]) -> None:
+        self.rejected += texts
+        for index in texts:
+            self.values[index] = None
+
+    def to_arrow(self) -> pa.Array:
+        return pa.array(self.values, ARROW_TYPES[self.column.data_type]).take(self.codes)
+
+
+def setting_text(value: Value) -> str:
+    """A value from the settings as a text that reads one way only."""
+    text = str(value).strip()
+    return text + "0" if isinstance(value, float) and re.search(r"\.\d{3}$", text) else text
+
+
+def convert_file(
+    columns: Sequence[Cells], table_name: str, settings: InputSettings, delimiter: str | None
+) -> None:
+    """Fill in the values of one file's columns, which settle each other's doubts."""
+    codes = settings.mapping(table_name).codes
+    meant = {c.column.name: _meanings(c.texts, codes.get(c.column.name, {})) for c in columns}
+    in_file = [cells.column for cells in columns if cells.is_in_file]
+    numbers = [meant[column.name] for column in in_file if column.data_type in _NUMBERS]
+    dates = [meant[column.name] for column in in_file if column.data_type in _DATES]
+    clues = NumberClues(settings.decimal_mark, delimiter, numbers)
+    for cells in columns:
+        column, texts = cells.column, meant[cells.column.name]
+        if column.data_type in _NUMBERS:
+            factor = factors(column.unit).get(cells.unit or "")
+            conversion = convert_numbers(texts, column, clues, factor)
+        elif column.data_type in _DATES:
+            has_time = column.data_type == "timestamp"
+            conversion = convert_dates(texts, has_time, settings.date_order, dates)
+        elif column.data_type == "boolean":
+            conversion = convert_booleans(texts)
+        else:
+            conversion = _convert_text(texts, column)
+        _keep(cells, texts, conversion)
+
+
+def _meanings(texts: list[str], codes: Mapping[str, Value]) -> list[str | None]:
+    """The texts after the user's codes, with None for each way to write that there is none."""
+    if codes:
+        exact = {code.strip(): setting_text(value) for code, value in codes.items()}
+        loose = {code_key(code): value for code, value in exact.items()}
+        texts = [exact[t] if t in exact else loose.get(code_key(t), t) for t in texts]
+    return [None if len(text) < 5 and text.lower() in MISSING else text for text in texts]
+
+
+def _convert_text(texts: list[str | None], column: Column) -> Conversion:
+    if column.allowed:
+        return convert_allowed(texts, column)
+    if column.name in ALLELE_COLUMNS:
+        return Conversion([text and clean_allele(text) for text in texts])
+    values = [t if t is None or t.isascii() else unicodedata.normalize("NFC", t) for t in texts]
+    return Conversion(list(values), list(_spoiled_ids(texts, column)))
+
+
+def _spoiled_ids(texts: list[str | None], column: Column) -> Iterator[Remark]:
+    # A trap period or a trial may well be named by its date.
+    is_id = column.name.endswith(("_id", "_code")) and column.name not in ("period_id", "trial_id")
+    if not is_id and column.name != "age":
+        return
+    if spoiled := [i for i, text in enumerate(texts) if text and _SPOILED_ID.fullmatch(text)]:
+        message = (
+            "A spreadsheet seems to have turned this into a date or a rounded number. Format the "
+            "column as text and enter it again."
+        )
+        yield Remark("warning", "spoiled_by_spreadsheet", message, spoiled)
+
+
+def _keep(cells: Cells, texts: list[str | None], conversion: Conversion) -> None:
+    values, cells.remarks = conversion.values, conversion.remarks
+    for index in (index for index, text in enumerate(cells.texts) if text.startswith("#")):
+        if fault := _spreadsheet_fault(texts[index] or ""):
+            values[index] = fault
+        elif cells.texts[index].upper() == "#N/A" and texts[index] is None:
+            message = "A lookup in the spreadsheet found nothing, so the cell is read as empty."
+            cells.remarks.append(Remark("warning", "failed_lookup", message, [index]))
+    cells.faults = {i: value for i, value in enumerate(values) if isinstance(value, Fault)}
+    if cells.column.default is not None:
+        default = _default(cells.column)
+        values = [default if value is None else value for value in values]
+    for index in cells.faults:
+        values[index] = None
+    cells.values = values
+
+
+def _default(column: Column) -> Any:
+    return pa.scalar(str(column.default)).cast(ARROW_TYPES[column.data_type]).as_py()
+
+
+def _spreadsheet_fault(text: str) -> Fault | None:
+    if text == UNCALCULATED:
+        message = "The formula here has no saved result. Open the workbook in Excel and save it."
+        return Fault("spreadsheet_error", message)
+    if _EXCEL_ERROR.fullmatch(text):
+        return Fault(
+            "spreadsheet_error", "The spreadsheet shows an error here in place of a value."
+        )
+    return None

@@ -1,0 +1,106 @@
+"""The cells of a file or sheet as text, before anything is known about their meaning."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from salmonrun.findings import Finding
+from salmonrun.inputs import limits
+from salmonrun.inputs.text import too_large
+
+Integers = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without its result
+
+_CELLS_A_CHUNK = 500_000
+_PADDING = " \t\n\r\v\f\u00a0\u2007\u2009\u202f\u200b\u3000"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of trimmed text. Empty rows are left out, and rows may differ in width.
+
+    A million rows of Python strings would not fit in memory, so the cells lie end to end in one
+    Arrow array: cell j of row i is `cells[starts[i] + j * stride]`.
+    """
+
+    file: str
+    cells: pa.Array
+    starts: Integers
+    widths: Integers
+    lines: Integers  # as the user's editor numbers them
+    stride: int = 1
+    sheet: str | None = None
+    delimiter: str | None = None  # None for a workbook or Parquet, where numbers have a type
+    findings: Sequence[Finding] = field(default=())
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def row(self, index: int) -> list[str]:
+        places = self.starts[index] + np.arange(self.widths[index]) * self.stride
+        return self.cells.take(places).to_pylist()
+
+    def rows(self) -> list[list[str]]:
+        return [self.row(index) for index in range(len(self))]
+
+    def column(self, index: int) -> pa.Array:
+        return self.columns([index])
+
+    def columns(self, indices: Sequence[int]) -> pa.Array:
+        """The cells of some columns, row after row. A row that ends too soon gives ""."""
+        wanted = np.array(indices, dtype=np.int64)
+        places = (self.starts[:, None] + wanted * self.stride).ravel()
+        is_past_end = (wanted >= self.widths[:, None]).ravel()
+        return self.cells.take(pa.array(places, mask=is_past_end)).fill_null("")
+
+    def take(self, rows: Integers | Mask | slice) -> "Grid":
+        return replace(
+            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+        )
+
+    def first_filled(self) -> Integers:
+        """For each row, the column of its first cell that is not empty, or -1."""
+        is_filled = pc.not_equal(self.cells, "").to_numpy(zero_copy_only=False)
+        first = np.full(len(self), -1, dtype=np.int64)
+        rows = np.arange(len(self))
+        for column in range(int(self.widths.max(initial=0))):
+            rows = rows[self.widths[rows] > column]
+            is_found = is_filled[self.starts[rows] + column * self.stride]
+            first[rows[is_found]] = column
+            rows = rows[~is_found]
+            if not len(rows):
+                break
+        return first
+
+    def without_empty_rows(self) -> "Grid":
+        return self.take(self.first_filled() >= 0)
+
+
+def trimmed(cells: Sequence[str] | pa.Array) -> pa.Array:
+    return pc.utf8_trim(pa.array(cells, pa.large_string()), _PADDING)
+
+
+def grid_of_rows(file: str, rows: Iterable[tuple[int, list[str]]]) -> Grid:
+    """A grid from pairs of a line number and its cells."""
+    chunks, pending = [], []
+    widths, lines = array("q"), array("q")
+    for line, row in rows:
+        if len(row) > limits.MAX_COLUMNS:
+            raise too_large(file, "columns", limits.MAX_COLUMNS)
+        pending += row
+        widths.append(len(row))
+        lines.append(line)
+        if len(pending) > _CELLS_A_CHUNK:
+            chunks.append(trimmed(pending))
+            pending = []
+    cells = pa.concat_arrays([*chunks, trimmed(pending)])
+    sizes = np.array(widths, dtype=np.int64)
+    grid = Grid(file, cells, np.cumsum(sizes) - sizes, sizes, np.array(lines, dtype=np.int64))
+    return grid.without_empty_rows()

@@ -1,0 +1,233 @@
+"""Adding tables to a user's folder, for importers and simulators.
+
+No row that the user has is edited or doubled: new rows go in a file of their own.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from salmonrun.errors import DataError, SalmonrunError, UsageError
+from salmonrun.findings import Finding
+from salmonrun.inputs import files, limits
+from salmonrun.inputs.declaration import Table, declared_tables
+from salmonrun.inputs.delimited import read_delimited
+from salmonrun.inputs.discovery import read_sources
+from salmonrun.inputs.grid import Mask
+from salmonrun.inputs.names import unify_names
+from salmonrun.inputs.parquet import column_text
+from salmonrun.inputs.repeats import row_ids
+from salmonrun.inputs.source import Source, arrow_schema, read_source
+from salmonrun.inputs.spelling import listing
+from salmonrun.inputs.workbook import cell_text
+from salmonrun.settings.file import load_settings
+from salmonrun.settings.input import InputSettings
+
+_NOTHING_WRITTEN = "Nothing was written."
+
+
+@dataclass(frozen=True)
+class Added:
+    """What became of one table's rows. `file` is None where none were new."""
+
+    table: str
+    file: Path | None
+    rows_added: int
+    rows_present: int
+    columns_not_copied: tuple[str, ...] = ()  # empty in rows that were present, and left so
+
+    def __str__(self) -> str:
+        added = f"{self.rows_added:,} row{'s' * (self.rows_added != 1)} written to {self.file}"
+        present = f" ({self.rows_present:,} already in the folder)" if self.rows_present else ""
+        text = f"{self.table}: {added if self.file else 'no new rows'}{present}."
+        if self.columns_not_copied:
+            text += (
+                f" Your rows are not edited, so {listing(self.columns_not_copied)} stayed empty."
+            )
+        return text
+
+
+def add_to_folder(
+    folder: Path, tables: Mapping[str, pd.DataFrame], label: str = "imported"
+) -> list[Added]:
+    """Add the rows that the folder lacks, or raise DataError and write nothing.
+
+    A new table becomes <table>.csv, and more rows of one become <table>/<label>.csv.
+    """
+    settings, existing = _read_existing(folder, list(tables))
+    plans = []
+    for name, frame in tables.items():
+        table = declared_tables()[name]
+        own = [source for source in existing if source.table is table]
+        texts = _as_text(table, frame)
+        is_new, not_copied = _new_rows(_convert(table, texts, settings), own)
+        path = _free_path(folder, table, own, label, settings) if is_new.any() else None
+        added = Added(name, path, int(is_new.sum()), int((~is_new).sum()), not_copied)
+        plans.append((added, texts.filter(is_new)))
+    _write_all(folder, {added.file: _csv_text(rows) for added, rows in plans if added.file})
+    return [added for added, _ in plans]
+
+
+def _read_existing(folder: Path, names: list[str]) -> tuple[InputSettings, list[Source]]:
+    if not folder.exists():
+        return InputSettings(), []
+    settings, findings = load_settings(files.existing_folder(folder))
+    sources, about_files = read_sources(folder, settings.input, only=names)
+    findings += [f for f in about_files if f.table_name in (None, *names)]
+    if errors := [finding for finding in findings if finding.severity == "error"]:
+        message = f"What {folder} holds cannot be read, so rows might be doubled."
+        raise DataError(f"{message} {_NOTHING_WRITTEN}", errors)
+    return settings.input, sources
+
+
+def _as_text(table: Table, frame: pd.DataFrame) -> pa.Table:
+    names = [column.name for column in table.columns if column.name in frame.columns]
+    if unknown := [name for name in frame.columns if name not in names]:
+        raise ValueError(f"{table.name} has no column {listing(map(str, unknown))}")
+    return pa.table({name: _column_as_text(frame[name]) for name in names})
+
+
+def _column_as_text(column: pd.Series) -> pa.Array:
+    try:
+        values = pa.chunked_array(pa.table({"values": pa.array(column, from_pandas=True)})[0])
+    except (pa.ArrowInvalid, pa.ArrowTypeError):
+        values = pa.chunked_array([[None if pd.isna(v) else cell_text(v) for v in column]])
+    texts = column_text(values)
+    if pa.types.is_timestamp(values.type):
+        return pc.replace_substring_regex(texts, r"( 00:00:00)?(\.\d+)?$", "")
+    if pa.types.is_floating(values.type):
+        # Under decimal_mark = ",", 1.234 would be over a thousand. 1.2340 cannot be.
+        return pc.replace_substring_regex(texts, r"^-?[1-9]\d?\d?\.\d{3}$", r"\00")
+    return texts
+
+
+def _csv_text(texts: pa.Table) -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(texts.column_names)
+    for batch in texts.to_batches(50_000):
+        writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
+    return stream.getvalue()
+
+
+def _convert(table: Table, texts: pa.Table, settings: InputSettings) -> Source:
+    """The new rows as a build will read them."""
+    grid = read_delimited(_csv_text(texts), f"the new rows of {table.name}", texts.column_names)
+    source, findings = read_source(table, grid, InputSettings())
+    for cells in source.cells.values():
+        for index, fault in list(cells.faults.items())[: limits.MAX_FINDINGS_OF_A_KIND]:
+            findings += source.findings(cells, "error", fault.check_name, {index: fault.message})
+    errors = [finding for finding in findings if finding.severity == "error"]
+    if errors or len(source.lines) != len(texts):
+        message = f"The new rows do not fit the table {table.name}. {_NOTHING_WRITTEN}"
+        raise DataError(message, errors or findings)
+    if table.name in settings.tables:
+        _refuse_remapping(source, read_source(table, grid, settings)[0], texts.column_names)
+    return source
+
+
+def _refuse_remapping(plain: Source, mapped: Source, names: list[str]) -> None:
+    rows, mapped_rows = plain.to_arrow(), mapped.to_arrow()
+    if changed := [name for name in names if not rows[name].equals(mapped_rows[name])]:
+        raise DataError(
+            f"[input.tables.{plain.table.name}] in salmonrun.toml would change {listing(changed)} "
+            f"in the new rows. {_NOTHING_WRITTEN}"
+        )
+    plain.cells = mapped.cells  # with the user's constants
+
+
+def _new_rows(new: Source, existing: list[Source]) -> tuple[Mask, tuple[str, ...]]:
+    """Which rows the folder lacks, and the columns in which the others would have said more."""
+    table = new.table
+    unify_names([*existing, new])
+    old = pa.concat_tables([arrow_schema(table).empty_table(), *(s.to_arrow() for s in existing)])
+    rows = pa.concat_tables([old, new.to_arrow()])
+    ids = row_ids(rows, table.key or [column.name for column in table.columns])
+    old_ids, new_ids = ids[: len(old)], ids[len(old) :]
+    if not table.key:
+        # Two untagged carcasses can be alike in every column, so equal rows are counted.
+        rank = pd.Series(new_ids).groupby(new_ids).cumcount().to_numpy()
+        return rank >= np.bincount(old_ids, minlength=len(rows))[new_ids], ()
+    firsts = np.unique(ids, return_index=True)[1][new_ids]
+    places = np.arange(len(old), len(rows))
+    is_new = firsts == places
+    kept, skipped = rows.take(firsts[~is_new]), rows.take(places[~is_new])
+    given = [name for name, cells in new.cells.items() if cells.is_in_file]
+    if conflicts := list(_conflicts(table, given, kept, skipped)):
+        message = (
+            f"Some new rows of {table.name} contradict rows with the same {listing(table.key)}."
+        )
+        raise DataError(f"{message} {_NOTHING_WRITTEN}", conflicts)
+    return is_new, tuple(
+        name for name in given if skipped[name].filter(kept[name].is_null()).drop_null().length()
+    )
+
+
+def _conflicts(
+    table: Table, names: list[str], kept: pa.Table, skipped: pa.Table
+) -> Iterator[Finding]:
+    for name in names:
+        rows = np.flatnonzero(pc.not_equal(kept[name], skipped[name]).fill_null(False).to_numpy())
+        for index in rows[: limits.MAX_FINDINGS_OF_A_KIND].tolist():
+            row = kept.slice(index, 1).to_pylist()[0]
+            key = ", ".join(str(row[part]) for part in table.key)
+            message = f'The new row for {key} has "{skipped[name][index].as_py()}" here.'
+            finding = Finding("error", "conflicting_row", message, table.name, column_name=name)
+            value = str(row[name])
+            yield replace(finding, file=row["input_file"], line=row["input_line"], value=value)
+
+
+def _free_path(
+    folder: Path, table: Table, existing: list[Source], label: str, settings: InputSettings
+) -> Path:
+    path = folder / f"{table.name}.csv"
+    is_alone = all(source.file == path.name and not len(source.lines) for source in existing)
+    if not is_alone or (path.exists() and not _is_template(path, table)):
+        name = re.sub(r"[^\w-]+", "_", label).strip("_")[:80] or "imported"
+        taken = {files.stem(other).casefold() for other in (folder / table.name).glob("*")}
+        stems = (f"{name}-{number}" if number > 1 else name for number in count(1))
+        stem = next(stem for stem in stems if stem.casefold() not in {*taken, "readme"})
+        path = folder / table.name / f"{stem}.csv"
+    for entry in {path, path.parent} - {folder}:
+        if files.matches(files.names_of(entry, folder), settings.ignore):
+            raise UsageError(f"ignore in salmonrun.toml would hide {path}. {_NOTHING_WRITTEN}")
+    return path
+
+
+def _is_template(path: Path, table: Table) -> bool:
+    """The header that `salmonrun init` writes and nothing else, which it is no loss to replace."""
+    header = ",".join(column.name for column in table.columns).encode()
+    return (
+        path.is_file()
+        and path.stat().st_size < len(header) + 6
+        and (path.read_bytes().removeprefix(b"\xef\xbb\xbf").strip() == header)
+    )
+
+
+def _write_all(folder: Path, texts: Mapping[Path, str]) -> None:
+    """Write every file in full, under a hidden name, before any takes its place."""
+    drafts = {path: path.with_name(f".{path.name}.part") for path in texts}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for path, text in texts.items():
+            path.parent.mkdir(exist_ok=True)
+            # Excel needs the mark to know UTF-8, and R's read.csv is happier without it.
+            drafts[path].write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise SalmonrunError(
+            f"{error.filename or folder} cannot be written: {error.strerror}."
+        ) from None
+    finally:
+        for draft in filter(Path.exists, drafts.values()):
+            draft.unlink()
