@@ -1,0 +1,58 @@
+"""Offspring per spawner, and hatchery fish's success relative to natural ones'."""
+
+from dataclasses import dataclass
+
+from scipy.special import betaincinv
+
+from salmonrun.estimate import Estimate
+
+TOTALS_ONLY = (
+    "Only totals of offspring are known, so the limits take no account of differences in family "
+    "size, and are too narrow."
+)
+MIN_OFFSPRING = 10
+
+
+@dataclass(frozen=True)
+class SpawnerGroup:
+    """Marks and their offspring. `squared_offspring` is Σk² over marks, None if only totals exist."""
+
+    marks: int
+    offspring: int
+    squared_offspring: float | None = None
+
+    @property
+    def dispersion(self) -> float | None:
+        """The variance of offspring per mark over its mean, and at least Poisson's 1."""
+        if self.squared_offspring is None or self.marks < 2 or not self.offspring:
+            return None
+        mean = self.offspring / self.marks
+        variance = (self.squared_offspring - self.offspring * mean) / (self.marks - 1)
+        return max(variance / mean, 1.0)
+
+
+def relative_success(hatchery: SpawnerGroup, natural: SpawnerGroup) -> Estimate:
+    """The ratio of offspring per mark, with quasi-Poisson limits.
+
+    A group's x offspring carry the information of e = x/φ independent ones, φ being its
+    dispersion. With B a 2.5% or 97.5% point of Beta(e_h + ½, e_n + ½), a limit is
+
+        B/(1 − B) · (φ_h/M_h) / (φ_n/M_n)
+    """
+    if not hatchery.marks or not natural.marks:
+        return Estimate.missing("Relative success needs marks of both origins.")
+    if not natural.offspring:
+        return Estimate.missing("No juvenile was assigned to these natural-origin marks.")
+    phi_hatchery = hatchery.dispersion or natural.dispersion or 1.0
+    phi_natural = natural.dispersion or phi_hatchery
+    shapes = hatchery.offspring / phi_hatchery + 0.5, natural.offspring / phi_natural + 0.5
+    scale = (phi_hatchery / hatchery.marks) / (phi_natural / natural.marks)
+    lower, upper = (float(scale * b / (1 - b)) for b in betaincinv(*shapes, [0.025, 0.975]))
+    ratio = (hatchery.offspring / hatchery.marks) / (natural.offspring / natural.marks)
+    estimate = Estimate(ratio, None, lower if ratio else 0.0, upper, "quasi_poisson")
+    if natural.squared_offspring is None:
+        estimate = Estimate(ratio, None, estimate.lower_95, upper, "poisson", TOTALS_ONLY)
+    if min(hatchery.offspring, natural.offspring) < MIN_OFFSPRING:
+        few = f"One origin has fewer than {MIN_OFFSPRING} offspring, so the limits are rough."
+        return estimate.with_caution(few)
+    return estimate

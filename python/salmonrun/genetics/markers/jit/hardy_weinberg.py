@@ -1,0 +1,53 @@
+"""The permutation loop of the Hardy-Weinberg tests."""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+# Sampling stops once every tail holds this many draws: each p-value is then good to 7% of itself.
+ENOUGH_IN_TAIL = 200
+TIE = 1e-9
+
+
+@njit(cache=True)
+def _statistics(
+    genes: NDArray[np.int32], weights: NDArray[np.float64], logs: NDArray[np.float64],
+    table: NDArray[np.int32],
+) -> tuple[float, float, int]:  # fmt: skip
+    """Log probability (less a constant), score U and heterozygotes of genes paired in order."""
+    table[:] = 0
+    log_probability, score, heterozygotes = 0.0, 0.0, 0
+    for fish in range(len(genes) // 2):
+        first, second = genes[2 * fish], genes[2 * fish + 1]
+        cell = min(first, second) * len(weights) + max(first, second)
+        table[cell] += 1
+        log_probability -= logs[table[cell]]
+        score += weights[first] * (first == second)
+        heterozygotes += first != second
+    return log_probability + heterozygotes * logs[2], score, heterozygotes
+
+
+@njit(cache=True)
+def permute_genes(
+    genes: NDArray[np.int32], weights: NDArray[np.float64], logs: NDArray[np.float64],
+    heterozygotes: NDArray[np.int32], rng: np.random.Generator,
+) -> tuple[int, int, int, int]:  # fmt: skip
+    """Pair `genes` at random, at most once for each place in `heterozygotes`, which it fills.
+
+    `weights` is 1/frequency for each allele, and logs[i] is ln i. Returns the draws made, and how
+    many were as improbable as the sample, as short of heterozygotes, and as rich in them.
+    """
+    table = np.zeros(len(weights) ** 2, np.int32)
+    observed_probability, observed_score, _ = _statistics(genes, weights, logs, table)
+    draws = improbable = deficit = excess = 0
+    while draws < len(heterozygotes) and min(improbable, deficit, excess) < ENOUGH_IN_TAIL:
+        # Each gene in turn takes a partner from those that are left.
+        for place in range(1, len(genes), 2):
+            other = place + int(rng.random() * (len(genes) - place))
+            genes[place], genes[other] = genes[other], genes[place]
+        probability, score, heterozygotes[draws] = _statistics(genes, weights, logs, table)
+        improbable += probability <= observed_probability + TIE * (1 + abs(observed_probability))
+        deficit += score >= observed_score * (1 - TIE)
+        excess += score <= observed_score * (1 + TIE)
+        draws += 1
+    return draws, improbable, deficit, excess
