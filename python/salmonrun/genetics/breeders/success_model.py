@@ -83,7 +83,9 @@ def _why_unsupported(covariates: pd.DataFrame, offspring: pd.Series) -> str | No
     return None
 
 
-def _fit(covariates: pd.DataFrame, offspring: pd.Series, left_out: int) -> dict[str, dict[str, Any]]:
+def _fit(
+    covariates: pd.DataFrame, offspring: pd.Series, left_out: int
+) -> dict[str, dict[str, Any]]:
     scale = covariates.std().to_numpy()
     standardised = ((covariates - covariates.mean()) / scale).to_numpy()
     fit = _maximise(np.column_stack([np.ones(len(covariates)), standardised]), offspring.to_numpy())

@@ -24,7 +24,9 @@ def with_richness(loci: pd.DataFrame, richness_fish: int = 0) -> pd.DataFrame:
     ]
     reason = f"Allelic richness needs {size:,} fish typed at the locus."
     is_short = loci["fish"].between(MIN_FISH, size - 1)
-    caution = loci["caution"].mask(is_short, (loci["caution"].fillna("") + " " + reason).str.strip())
+    caution = loci["caution"].mask(
+        is_short, (loci["caution"].fillna("") + " " + reason).str.strip()
+    )
     return loci.drop(columns="allele_counts").assign(
         allelic_richness=richness, richness_fish=size, caution=caution
     )

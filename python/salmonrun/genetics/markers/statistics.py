@@ -65,7 +65,9 @@ def locus_statistics(
     collection: Collection, permutations: int, rng: np.random.Generator
 ) -> tuple[pd.DataFrame, list[HardyWeinbergTest]]:
     """One row per locus, and the tests of the loci that could be tested."""
-    results = [_one_locus(collection.typed(i), permutations, rng) for i in range(len(collection.loci))]
+    results = [
+        _one_locus(collection.typed(i), permutations, rng) for i in range(len(collection.loci))
+    ]
     loci = pd.DataFrame([row for row, _ in results]).assign(locus=collection.loci)
     for test in TESTS:
         loci[f"{test}_q_value"] = _q_values(loci[f"{test}_p_value"].to_numpy())
