@@ -17,3 +17,6 @@ select
     'estimate' as statistic,
     unnest([captures, unique_parents - coalesce(unmarked_hatchery_juveniles, 0)]) as value,
 from counts
+
+union all by name
+select * from {{ ref('int_genetics_breeder_figures') }}

@@ -232,3 +232,6 @@ from doubtful
     from diagnostics
     where {{ condition }} and caution is not null
 {% endfor %}
+
+union all
+select * from {{ ref('int_genetics_assumption_findings') }}

@@ -105,12 +105,14 @@ def genotyping_success(factor: str, spawners: Groups, rng: np.random.Generator) 
         return Check.not_testable("No spawner was genotyped.")
     if not spawners.is_mixed:
         return Check("no_concern", f"Every spawner of known {factor} was genotyped.")
-    shares = spawners.successes / spawners.trials
-    worst, best = int(shares.argmin()), int(shares.argmax())
+    # The two groups that stand out most, which need not be those with the extreme shares.
+    expected = spawners.trials * spawners.successes.sum() / spawners.trials.sum()
+    order = np.argsort((spawners.successes - expected) / np.sqrt(expected), kind="stable")
+    worst, best = int(order[0]), int(order[-1])
     return Check.judged(
         significance.equal_shares(spawners.successes, spawners.trials, rng),
-        f"Genotyping of spawners succeeded for {spawners.describe(worst)} with {factor} "
-        f"{spawners.levels[worst]}, and {spawners.describe(best)} with {spawners.levels[best]}.",
+        f"By {factor}, the share of spawners genotyped is {spawners.describe(worst)} for "
+        f'"{spawners.levels[worst]}" and {spawners.describe(best)} for "{spawners.levels[best]}".',
         f"Success differs by {factor}, so the marks are not a fair sample of the carcasses. That "
         "biases the total if the groups differ in offspring, and a split if they differ in make-up.",
         f"There is no sign that success differs by {factor}.",
