@@ -89,7 +89,9 @@ def breeders(rng, spread=0.0, is_monogamous=False, each_sex=500, juveniles=600):
     pedigree = pd.DataFrame({"parent_1_id": mothers, "parent_2_id": fathers})
     for fit in rarefy(pedigree, 200, int(rng.integers(2**32)))["fits"].itertuples():
         se = None if pd.isna(fit.se) else fit.se
-        yield Trial(fit.method, 2 * each_sex, Estimate(fit.estimate, se, fit.lower_95, fit.upper_95))
+        yield Trial(
+            fit.method, 2 * each_sex, Estimate(fit.estimate, se, fit.lower_95, fit.upper_95)
+        )
 
 
 FAMILY = ("gmr_binomial_family, hatchery", "gmr_binomial_family, females", "gmr_composition")
@@ -99,8 +101,14 @@ CHAO = ("rarefaction_chao",)
 
 STUDIES = [
     Study("splits: Stillaguamish sizes", splits, FAMILY + BY_SEX),
-    Study("splits: 60 marks, 10% hatchery", partial(splits, marks=60, hatchery_fraction=0.1), FAMILY),
-    Study("splits: males a third as often recovered", partial(splits, marks=250, males_lost=2 / 3), BY_SEX),
+    Study(
+        "splits: 60 marks, 10% hatchery", partial(splits, marks=60, hatchery_fraction=0.1), FAMILY
+    ),
+    Study(
+        "splits: males a third as often recovered",
+        partial(splits, marks=250, males_lost=2 / 3),
+        BY_SEX,
+    ),
     Study("success: Stillaguamish sizes", success, RATIO),
     Study("success: 70 marks", partial(success, marks=70), RATIO),
     Study("breeders: equal fertility", breeders, CHAO),

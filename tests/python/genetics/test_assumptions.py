@@ -17,7 +17,9 @@ def groups(successes, trials, levels=None):
 
 
 def test_a_full_table_of_weeks_has_pearsons_test(rng):
-    result = checks.marked_share_across_weeks(groups([10, 30, 12, 0], [100, 150, 120, 0]), rng).result
+    result = checks.marked_share_across_weeks(
+        groups([10, 30, 12, 0], [100, 150, 120, 0]), rng
+    ).result
     expected = stats.chi2_contingency([[10, 30, 12], [90, 120, 108]])
     assert (result.statistic, result.p_value) == pytest.approx(expected[:2])
     assert result.degrees_of_freedom == 2

@@ -77,17 +77,23 @@ def warehouse(tmp_path_factory, tables):
 
 
 def spawners(warehouse, population, method, source="simulated_truth"):
-    return warehouse.sql(
-        """
+    return (
+        warehouse.sql(
+            """
         select * from intermediate.int_genetics_estimates
         where population = ? and method = ? and source = ? and quantity = 'spawners'
         """,
-        *(population, method, source),
-    ).set_index(["origin", "sex", "age"]).sort_index()
+            *(population, method, source),
+        )
+        .set_index(["origin", "sex", "age"])
+        .sort_index()
+    )
 
 
 def test_splits_of_fish_follow_the_marks(warehouse, tables):
-    marks = tables["genetic_samples"].query("population.str.startswith('Weak') and role == 'spawner'")
+    marks = tables["genetic_samples"].query(
+        "population.str.startswith('Weak') and role == 'spawner'"
+    )
     parts = spawners(warehouse, "Weak's hatchery", "gmr_binomial_family")
     shares = parts.estimate / parts.estimate["all", "all", "all"]
     assert shares["hatchery", "all", "all"] == pytest.approx((marks.origin == "hatchery").mean())
@@ -162,7 +168,9 @@ def test_every_season_has_every_check_and_a_concern_is_a_finding(warehouse):
 
 def test_collections_are_by_role_and_origin_and_baseline(warehouse):
     found = warehouse.sql("select * from collection_statistics").set_index("collection")
-    assert found.fish["hatchery spawners"] + found.fish["natural spawners"] == found.fish["spawners"]
+    assert (
+        found.fish["hatchery spawners"] + found.fish["natural spawners"] == found.fish["spawners"]
+    )
     assert found.pairs_tested["juveniles"] == 28
     assert found.allelic_richness["spawners"] == pytest.approx(
         found.allelic_richness["juveniles"], rel=0.1

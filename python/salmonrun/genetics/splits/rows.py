@@ -7,10 +7,10 @@ from typing import Any
 from salmonrun.estimate import Estimate
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
 from salmonrun.genetics.splits.by_sex import (
-    expand_part,
     binomial_family_of_sex,
     binomial_of_sex,
     combine_sexes,
+    expand_part,
 )
 from salmonrun.genetics.splits.composition import (
     SEXES,
