@@ -17,3 +17,5 @@ models:
       +schema: staging
     intermediate:
       +schema: intermediate
+
+on-run-end: "{{ store_functions() }}"

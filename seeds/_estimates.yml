@@ -74,11 +74,15 @@ seeds:
 
   - name: preferred_methods
     description: >
-      One row per choice of yours of the method or source to prefer for a population, in place of
-      the default order. A row with a year wins over one without, then a row with a quantity.
+      One row per choice of yours of the method or source to prefer, in place of the default order.
+      Of the rows that fit an estimate, the one that names the most of population, year and
+      quantity wins, and then the earlier one.
     config: {meta: {subject: estimates}}
     columns:
-      - *population
+      - name: population
+        data_type: varchar
+        description: The population that the choice is for. Empty means every population.
+        config: {meta: {names: population}}
       - name: year
         data_type: integer
         description: The spawning year that the choice is for. Empty means every year.

@@ -1,22 +1,68 @@
 with
 
-computed as (
-    {{ union_models([
-        'int_carcass_estimates',
-        'int_genetics_estimates',
-        'int_trap_estimates',
-        'int_redd_estimates',
-        'int_tags_estimates',
-    ]) }}
+estimates as (
+    select * from {{ ref('int_estimates') }}
 ),
 
-unioned as (
-    select * from computed
-    union all by name
-    select * exclude (variance, input_file, input_line), 'reported' as method, sqrt(variance) as se
-    from {{ ref('reported_estimates') }}
+methods as (
+    select
+        name as method,
+        preference_rank,
+    from {{ ref('glossary') }}
+    where kind = 'method'
+),
+
+choices as (
+    select
+        population,
+        year,
+        quantity,
+        method,
+        source,
+        min(choice_rank) as choice_rank,
+    from {{ ref('int_chosen_estimates') }}
+    group by all
+),
+
+ranked as (
+    select
+        estimates.*,
+        estimates.se / nullif(estimates.estimate, 0) as cv,
+        row_number() over (
+            partition by
+                estimates.population, estimates.year, estimates.quantity,
+                estimates.origin, estimates.sex, estimates.age
+            order by
+                estimates.estimate is null,
+                choices.choice_rank nulls last,
+                methods.preference_rank nulls last,
+                estimates.method,
+                list_position(['salmonrun', 'colony', 'franz'], lower(estimates.source)) nulls last,
+                estimates.source
+        ) as preference,
+    from estimates
+    left join methods using (method)
+    left join choices using (population, year, quantity, method, source)
 )
 
-select *, se / nullif(estimate, 0) as cv, cv <= 0.15 as meets_cv_standard,
-    row_number() over (partition by population, year, quantity, origin, sex, age order by estimate is null, method, source) = 1 as is_preferred
-from unioned
+select
+    population,
+    year,
+    quantity,
+    method,
+    source,
+    origin,
+    sex,
+    age,
+    estimate,
+    se,
+    cv,
+    lower_95,
+    upper_95,
+    interval_method,
+    cv <= 0.15 as meets_cv_standard,
+    preference = 1 as is_preferred,
+    caution,
+from ranked
+order by
+    population, year, quantity, origin, sex <> 'all', sex, age <> 'all', age, preference

@@ -3,6 +3,7 @@ with
 found as (
     {{ union_models([
         'int_input_findings',
+        'int_estimates_result_findings',
         'int_carcass_result_findings',
         'int_genetics_result_findings',
         'int_trap_result_findings',

@@ -1,7 +1,13 @@
 """The `[estimates]` section of `salmonrun.toml`."""
 
+from pydantic import Field
+
 from salmonrun.settings.section import Section
 
 
 class EstimatesSettings(Section):
-    """Which estimate is preferred, and the history view."""
+    """The history of the preferred estimates."""
+
+    moving_average_years: int = Field(
+        5, ge=1, le=100, description="The span of the moving average, which ends at each year."
+    )

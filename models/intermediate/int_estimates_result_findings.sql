@@ -1,0 +1,48 @@
+-- One row per row of the user's that has no effect on the preferred estimates or their goals.
+with
+
+choices as (
+    select * from {{ ref('preferred_methods') }}
+),
+
+chosen as (
+    select * from {{ ref('int_chosen_estimates') }}
+),
+
+goals as (
+    select * from {{ ref('escapement_goals') }}
+),
+
+reported as (
+    select * from {{ ref('reported_estimates') }}
+),
+
+estimates as (
+    select * from {{ ref('int_estimates') }}
+),
+
+quantities as (
+    select name as quantity from {{ ref('glossary') }}
+    where kind = 'quantity'
+)
+
+select
+    {{ finding('warning', 'choice_fits_no_estimate', 'preferred_methods',
+        "'No estimate fits this row, so the default order holds.'",
+        column_name='method', value='coalesce(method, source)') }}
+from choices
+anti join chosen using (input_file, input_line)
+union all
+select
+    {{ finding('warning', 'goal_fits_no_estimate', 'escapement_goals',
+        "'No estimate has this population, origin and age, so the goal is not judged.'",
+        column_name='population', value='population', year='null') }}
+from goals
+anti join estimates using (population, origin, age)
+union all
+select
+    {{ finding('warning', 'unknown_quantity', 'reported_estimates',
+        "'The glossary table has no such quantity, so the figure stands apart from ours.'",
+        column_name='quantity', value='quantity') }}
+from reported
+anti join quantities using (quantity)
