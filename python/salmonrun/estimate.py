@@ -6,6 +6,8 @@ from typing import Any, Self
 
 # The reports' limits reproduce with this rounded quantile.
 Z_95 = 1.96
+# The precision that the Pacific Salmon Commission asks of an escapement estimate.
+CV_STANDARD = 0.15
 
 
 @dataclass(frozen=True)

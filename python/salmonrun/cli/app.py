@@ -1,37 +1,57 @@
 """The `salmonrun` command."""
 
+import io
+import signal
+import sys
+from typing import Annotated
+
 import typer
 
+from salmonrun import __version__
+from salmonrun.cli import importing
+from salmonrun.cli.build import build, check
+from salmonrun.cli.diff import diff
+from salmonrun.cli.export import export
+from salmonrun.cli.findings_view import print_findings
+from salmonrun.cli.init import init
+from salmonrun.cli.plan import plan
+from salmonrun.cli.query import query
 from salmonrun.errors import DataError, SalmonrunError
 from salmonrun.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (init, check, build, query, export, diff, plan):
+    app.command()(command)
+app.add_typer(importing.app, name="import")
 
 
-@app.command()
-def build(
-    folder: str = typer.Argument(None),
-    db: str = "warehouse.duckdb",
-    force: bool = False,
-    seed: int = 1,
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"salmonrun {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
 ) -> None:
-    from salmonrun.warehouse.build import build
-
-    build(folder, db, force=force, seed=seed)
-
-
-@app.command()
-def check(folder: str) -> None:
-    from salmonrun.warehouse.build import check
-
-    print(*check(folder), sep="\n")
+    """Salmon run sizes from field, genotype, smolt-trap and coded-wire-tag tables."""
 
 
 def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives a pipe its legacy code page, which cannot hold every name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # A request to end cleans up as Ctrl+C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        app()
+        app(prog_name="salmonrun")
     except SalmonrunError as error:
-        if isinstance(error, DataError):
-            print(*error.findings, sep="\n")
+        if isinstance(error, DataError) and error.findings:
+            print_findings(error.findings)
+            sys.stdout.flush()
         say(str(error))
         raise SystemExit(error.exit_status) from None

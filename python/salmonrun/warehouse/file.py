@@ -1,10 +1,12 @@
 """Opening a warehouse file, and telling one from any other file."""
 
+from dataclasses import fields
 from pathlib import Path
 
 import duckdb
 
 from salmonrun.errors import SalmonrunError, UsageError
+from salmonrun.findings import Finding
 
 PRODUCT = "salmonrun"
 FORMAT_VERSION = 1
@@ -72,6 +74,12 @@ def _check_format(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         raise UsageError(f"{path} is a DuckDB file, but not a salmonrun warehouse.")
     if rows[0][1] > FORMAT_VERSION:
         raise UsageError(f"{path} was built by a newer salmonrun. Upgrade to use it.")
+
+
+def read_findings(connection: duckdb.DuckDBPyConnection, table: str) -> list[Finding]:
+    columns = ", ".join(field.name for field in fields(Finding))
+    rows = connection.sql(f"select {columns} from {table} order by file, line, message").fetchall()
+    return [Finding(*row) for row in rows]
 
 
 def quote_name(name: str) -> str:

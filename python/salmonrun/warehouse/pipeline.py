@@ -4,7 +4,6 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
-from dataclasses import fields
 from pathlib import Path
 
 import duckdb
@@ -23,6 +22,7 @@ from salmonrun.warehouse.dbt_request import (
     DbtFailure,
     DbtRequest,
 )
+from salmonrun.warehouse.file import read_findings
 from salmonrun.warehouse.loading import WRITE_CONFIG, load_raw_tables
 
 ALL_MODELS = ("package:salmonrun",)
@@ -44,12 +44,6 @@ def run_pipeline(
     with duckdb.connect(str(path), config=WRITE_CONFIG) as connection:
         connection.execute("checkpoint")
         return read_findings(connection, "intermediate.int_input_findings")
-
-
-def read_findings(connection: duckdb.DuckDBPyConnection, table: str) -> list[Finding]:
-    columns = ", ".join(field.name for field in fields(Finding))
-    rows = connection.sql(f"select {columns} from {table} order by file, line, message").fetchall()
-    return [Finding(*row) for row in rows]
 
 
 def _read_and_load(folder: Path, path: Path, context: BuildContext) -> BuildContext:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from salmonrun import __version__
+from salmonrun.inputs.files import input_files
 from salmonrun.version import code_hash
 from salmonrun.warehouse.file import FORMAT_VERSION, PRODUCT
 
@@ -25,7 +26,7 @@ class InputFile:
 
 def hash_inputs(folder: Path) -> tuple[InputFile, ...]:
     hashed = []
-    for path in sorted(p for p in folder.rglob("*") if p.suffix in (".csv", ".toml")):
+    for path in sorted(input_files(folder), key=Path.as_posix):
         with path.open("rb") as stream:
             digest = hashlib.file_digest(stream, "sha256").hexdigest()
         hashed.append(InputFile(path.relative_to(folder).as_posix(), path.stat().st_size, digest))

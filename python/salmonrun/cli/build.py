@@ -1,0 +1,81 @@
+"""`salmonrun build` and `salmonrun check`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from salmonrun.cli.findings_view import print_findings
+from salmonrun.cli.options import SeedOption, WarehouseOption
+from salmonrun.cli.tables import percent, print_rows, rounded
+from salmonrun.randomness import DEFAULT_SEED
+from salmonrun.terminal import say
+from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
+
+_HEADLINES = """
+    select
+        population, year, quantity, method, estimate, lower_95, upper_95, cv, meets_cv_standard,
+        caution is not null
+    from estimates
+    where is_preferred and origin = 'all' and sex = 'all' and age = 'all'
+        and quantity in ('spawners', 'terminal_run', 'outmigrants')
+    order by quantity = 'outmigrants', population, year, quantity
+"""
+
+
+def build(
+    folder: Annotated[
+        Path | None, typer.Argument(help="Your tables. Without it, the published studies.")
+    ] = None,
+    db: WarehouseOption = DEFAULT_PATH,
+    seed: SeedOption = DEFAULT_SEED,
+    jobs: Annotated[
+        int, typer.Option(min=1, max=61, metavar="N", help="Cores for the slow jobs.")
+    ] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A dask scheduler for the slow jobs.")
+    ] = None,
+    report: Annotated[
+        bool, typer.Option(help="Write the HTML report beside the warehouse.")
+    ] = True,
+    force: Annotated[bool, typer.Option("--force", help="Build even if nothing changed.")] = False,
+) -> None:
+    """Check a folder, estimate, and write the warehouse."""
+    from salmonrun.warehouse.build import build as build_warehouse
+
+    path = build_warehouse(folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force)
+    with open_warehouse(path) as connection:
+        findings = read_findings(connection, "findings")
+        headlines = connection.sql(_HEADLINES).fetchall()
+    if findings:
+        print_findings(findings, file=sys.stderr)
+    if not headlines:
+        say("The folder gives no estimate of spawners, a terminal run or outmigrants.")
+        return
+    print_rows(
+        ["population", "year", "quantity", "method", "estimate", "lower", "upper", "cv", "note"],
+        [
+            [*labels, *map(rounded, (estimate, lower, upper)), percent(cv), _note(meets, cautioned)]
+            for *labels, estimate, lower, upper, cv, meets, cautioned in headlines
+        ],
+    )
+    sys.stdout.flush()
+    say(
+        "\nThese are the preferred estimates, with 95% limits. A * marks a caution: read it in "
+        "the report or in the estimates table."
+    )
+
+
+def _note(meets_cv_standard: bool | None, has_caution: bool) -> str:
+    return ("*" if has_caution else " ") + (" CV>15%" if meets_cv_standard is False else "")
+
+
+def check(folder: Annotated[Path, typer.Argument(help="Your tables.")]) -> None:
+    """List the problems in a folder, without building."""
+    from salmonrun.warehouse.build import check as check_folder
+
+    findings = check_folder(folder)
+    print_findings(findings)
+    if any(finding.severity == "error" for finding in findings):
+        raise typer.Exit(1)

@@ -1,0 +1,16 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from salmonrun.cli.tables import Format
+
+WarehouseOption = Annotated[
+    Path, typer.Option("--db", metavar="FILE", help="The warehouse.", readable=False)
+]
+FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
+SeedOption = Annotated[
+    int, typer.Option(min=0, max=2**63 - 1, metavar="N", help="The seed of every random draw.")
+]

@@ -1,0 +1,124 @@
+"""The result tables as one workbook, or as a folder of CSV or Parquet files."""
+
+import datetime
+import math
+import zipfile
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import xlsxwriter
+
+from salmonrun.errors import SalmonrunError, UsageError
+from salmonrun.saving import saved_whole
+from salmonrun.terminal import say
+from salmonrun.warehouse.file import quote_name, quote_text
+from salmonrun.warehouse.querying import COLUMNS, MARTS
+
+SHEET_ROWS = 1_048_575  # Excel's limit, less the header
+_SHEET_NAME_LENGTH = 31
+_CELL_LENGTH = 32_767
+_MARK = "Exported by salmonrun"
+# What a spreadsheet takes for the start of a formula. A lone "-" is an allele, and harmless.
+_FORMULA = r"(?s)^\s*[=+\-@].|^[\t\r]"
+
+
+def _marts(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    return [name for name, _ in connection.sql(MARTS).fetchall()]
+
+
+def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: str) -> None:
+    if folder.is_file():
+        raise UsageError(f"{folder} is a file, and {suffix} files need a folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in _marts(connection):
+        rows = connection.table(f"main.{quote_name(name)}")
+        with saved_whole(folder / f"{name}.{suffix}") as path:
+            if suffix == "csv":
+                _without_formulas(rows, name).write_csv(str(path), header=True)
+            else:
+                rows.write_parquet(str(path))
+
+
+def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckDBPyRelation:
+    """CSV cannot mark a cell as text, so one that Excel would run gets an apostrophe in front."""
+    columns = []
+    for name, kind in zip(map(quote_name, rows.columns), rows.types, strict=True):
+        is_formula = f"regexp_matches({name}, {quote_text(_FORMULA)})"
+        if kind == "VARCHAR" and rows.filter(is_formula).limit(1).fetchall():
+            say(f"In {table}.csv, text in {name} that looks like a formula now starts with '")
+            columns.append(f"if({is_formula}, '''' || {name}, {name}) as {name}")
+        else:
+            columns.append(name)
+    return rows.project(", ".join(columns))
+
+
+def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
+    """Two sheets of descriptions, then a sheet a table; a longer table runs on in more."""
+    if out.exists() and not _is_export(out):
+        raise UsageError(f"{out} exists and is not an earlier export. Name another file.")
+    sheets = {
+        "tables": connection.sql(MARTS),
+        "columns": connection.sql(COLUMNS).filter("not contains(table_name, '.')"),
+        **{name: connection.table(f"main.{quote_name(name)}") for name in _marts(connection)},
+    }
+    with saved_whole(out) as path, xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+        book.set_properties({"comments": _MARK})
+        writer = _SheetWriter(book)
+        for name, relation in sheets.items():
+            rows = relation.fetchall()
+            for part, start in enumerate(range(0, max(len(rows), 1), SHEET_ROWS), start=1):
+                ending = f" ({part})" if part > 1 else ""
+                title = name[: _SHEET_NAME_LENGTH - len(ending)] + ending
+                writer.write(title, relation.columns, rows[start : start + SHEET_ROWS])
+
+
+def _is_export(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as book:
+            return _MARK.encode() in book.read("docProps/core.xml")
+    except (OSError, KeyError, zipfile.BadZipFile):
+        return False
+
+
+class _SheetWriter:
+    """Writes each value by its type, so that text is never taken for a formula, link or date."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._bold = book.add_format({"bold": True})
+        self._date = book.add_format({"num_format": "yyyy-mm-dd"})
+        self._time = book.add_format({"num_format": "yyyy-mm-dd hh:mm"})
+
+    def write(self, title: str, columns: list[str], rows: list[tuple[Any, ...]]) -> None:
+        sheet = self._book.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(rows), len(columns) - 1)
+        for index, name in enumerate(columns):
+            texts = [row[index] for row in rows[:200] if isinstance(row[index], str)]
+            sheet.set_column(index, index, min(max(11, len(name) + 3, *map(len, texts)) + 1, 60))
+            sheet.write_string(0, index, name, self._bold)
+        for number, row in enumerate(rows, start=1):
+            for index, value in enumerate(row):
+                if value is not None:
+                    self._write_cell(sheet, number, index, value)
+
+    def _write_cell(self, sheet: Any, row: int, column: int, value: Any) -> None:
+        if isinstance(value, bool):
+            sheet.write_boolean(row, column, value)
+        elif isinstance(value, int | float | Decimal) and math.isfinite(value):
+            sheet.write_number(row, column, value)
+        elif isinstance(value, datetime.date):
+            style = self._time if isinstance(value, datetime.datetime) else self._date
+            sheet.write_datetime(row, column, value, style)
+        elif len(text := str(value)) > _CELL_LENGTH:
+            raise SalmonrunError(
+                f"Row {row + 1} of {sheet.name} has text longer than an Excel cell can hold. "
+                "Export as CSV or Parquet."
+            )
+        elif text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter takes such text for its own markup, unless it comes in pieces.
+            sheet.write_rich_string(row, column, text[0], text[1], text[2:])
+        else:
+            sheet.write_string(row, column, text)
