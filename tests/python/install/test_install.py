@@ -1,0 +1,72 @@
+"""The three ways to run: from a wheel, from a git URL, and with plain dbt in a checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from harness import CHECKOUT, Warehouse
+
+PIP = [sys.executable, "-m", "pip"]
+OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
+ESTIMATES = "select * from estimates order by all"
+
+
+def run(*command, **options):
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree as a repository of its own, so that uncommitted changes are tested too."""
+    copy = tmp_path_factory.mktemp("repository")
+    listed = run("git", "ls-files", "-z", "-co", "--exclude-standard", cwd=CHECKOUT)
+    for name in listed.split("\0"):
+        if (CHECKOUT / name).is_file():
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(CHECKOUT / name, copy / name)
+    author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for arguments in (["init", "-q"], ["add", "."], [*author, "commit", "-qm", "Copy"]):
+        run("git", *arguments, cwd=copy)
+    return copy
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_copy_builds_in_an_empty_folder(source, repository, published, tmp_path):
+    requirement = f"git+{repository.as_uri()}"
+    if source == "wheel":
+        run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, repository)
+        [requirement] = tmp_path.glob("*.whl")
+    site, work = tmp_path / "site packages", tmp_path / "Jo's river"
+    work.mkdir()
+    run(*PIP, "install", *OFFLINE, "--target", site, requirement)
+    installed = set(site.rglob("*"))
+    environment = os.environ | {"PYTHONPATH": str(site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    command = shutil.which("salmonrun", path=site / "bin")
+    result = subprocess.run(
+        [command, "build", "--no-report"],
+        cwd=work,
+        env=environment,
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert result.returncode == 0, result.stderr
+    assert str(site) in result.stderr, "it read the seeds of the installed copy"
+    assert "1,750" in result.stdout
+    assert set(site.rglob("*")) == installed
+    built = Warehouse(work / "warehouse.duckdb")
+    pd.testing.assert_frame_equal(built.sql(ESTIMATES), published.sql(ESTIMATES), check_exact=True)
+
+
+def test_plain_dbt_builds_the_same_warehouse(repository, published):
+    run(shutil.which("dbt", path=Path(sys.executable).parent), "build", cwd=repository)
+    built = Warehouse(repository / "warehouse.duckdb")
+    for query in (ESTIMATES, "from published_comparison order by all", "from history"):
+        pd.testing.assert_frame_equal(built.sql(query), published.sql(query))
