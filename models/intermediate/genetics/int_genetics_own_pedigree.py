@@ -17,7 +17,9 @@ def model(dbt, session):
     genotypes = (
         dbt.ref("int_genetics_screened_genotypes")
         .join(dbt.ref("int_genetics_panels"), "population, year")
-        .filter("role = 'juvenile' or is_comparable_with_juveniles and reason_not_comparable is null")
+        .filter(
+            "role = 'juvenile' or is_comparable_with_juveniles and reason_not_comparable is null"
+        )
         .project("population, year, sample_id, locus, allele_1, allele_2")
     )
     seasons = []

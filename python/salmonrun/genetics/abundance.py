@@ -1,6 +1,5 @@
 """Spawners above the trap from marks (M), juveniles (J), captures (C) and recaptures (R)."""
 
-
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import stdtrit
@@ -23,7 +22,7 @@ SIBLING_CAUTION = (
 
 
 def binomial(
-    marks: int, juveniles: int, recaptures: int, hatchery: UnmarkedHatchery = NO_HATCHERY_FISH
+    marks: int, juveniles: float, recaptures: int, hatchery: UnmarkedHatchery = NO_HATCHERY_FISH
 ) -> Estimate:
     """Bailey's N = M(C + 1) / (R + 1), where C = 2J: each juvenile samples two parents.
 
@@ -48,7 +47,7 @@ def binomial(
 
 def binomial_family(
     offspring_per_mark: ArrayLike,
-    juveniles: int,
+    juveniles: float,
     hatchery: UnmarkedHatchery = NO_HATCHERY_FISH,
     recapture_draws: ArrayLike = (),
 ) -> Estimate:
@@ -98,7 +97,9 @@ def hypergeometric(
             f"With under {FEW_FOR_NORMAL_INTERVAL} unique recaptures the normal interval holds "
             "the truth about 90% of the time."
         )
-    return estimate.with_caution(_few(unique_recaptures, "unique recaptures"))
+    return estimate.with_caution(
+        _few(unique_recaptures, "unique recaptures"), _one_parent_each(hatchery)
+    )
 
 
 def hypergeometric_over_draws(
@@ -125,7 +126,7 @@ def hypergeometric_over_draws(
     )
     variance = float(variances.mean() + spawners.var())
     return Estimate.lognormal(float(spawners.mean()), variance).with_caution(
-        _few(typical, "unique recaptures")
+        _few(typical, "unique recaptures"), _one_parent_each(hatchery)
     )
 
 
@@ -164,3 +165,12 @@ def _few(count: int, what: str) -> str | None:
     if count >= FEW_RECAPTURES:
         return None
     return f"With fewer than {FEW_RECAPTURES} {what} ({count}), the estimate may be far off."
+
+
+def _one_parent_each(hatchery: UnmarkedHatchery) -> str | None:
+    if not hatchery.juveniles:
+        return None
+    return (
+        "One distinct parent is taken off for each unmarked hatchery juvenile, which can have "
+        "two, so the estimate may run high."
+    )
