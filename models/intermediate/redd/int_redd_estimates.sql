@@ -14,5 +14,5 @@ select
     upper_95,
     interval_method,
     caution,
-from ({{ union_models(['int_redd_fits']) }})
+from ({{ union_models(['int_redd_fits', 'int_redd_calibrations']) }})
 where part = 'estimate'

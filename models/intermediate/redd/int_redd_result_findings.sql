@@ -1,1 +1,73 @@
-select null::varchar as severity, null::varchar as check_name, null::varchar as table_name, null::varchar as file, null::integer as line, null::varchar as column_name, null::varchar as value, null::varchar as message, null::varchar as population, null::integer as year where false
+-- One row per stated total that survey records contradict, or calibration that cannot be applied.
+with
+
+summary as (
+
+    select * from {{ ref('redd_summary') }}
+
+),
+
+seasons as (
+
+    select * from {{ ref('redd_seasons') }}
+
+),
+
+pairs as (
+
+    select * from {{ ref('redd_calibration_years') }}
+
+),
+
+redd_only as (
+
+    select summary.* from summary
+    anti join pairs using (population, year)
+
+),
+
+compared as (
+
+    select
+        population,
+        year,
+        seasons.input_file,
+        seasons.input_line,
+        unnest(['redds', 'spawners', 'spawners_above_trap']) as total,
+        unnest([seasons.redds, seasons.spawners, seasons.spawners_above_trap]) as stated,
+        unnest([summary.redds, summary.spawners, summary.spawners_above_trap]) as counted,
+    from seasons
+    inner join summary using (population, year)
+    where summary.basis = 'records'
+
+),
+
+unapplied as (
+
+    select
+        population,
+        string_agg(distinct series, ', ' order by series) as other_series,
+        {{ setting('redd.calibrate_on', 'varchar') }} as wanted,
+    from pairs
+    semi join redd_only using (population)
+    group by population
+    having not bool_or(series = wanted)
+
+)
+
+select
+    {{ finding('warning', 'redd_total_disagrees', 'redd_seasons', "format(
+        'The season states {:,.0f} for {}, and its survey records give {:,.0f}. The records are used.',
+        stated, total, counted
+    )", value='stated') }},
+from compared
+where abs(stated - counted) > 0.5
+
+union all
+
+select
+    {{ finding('warning', 'calibration_not_applied', none, "format(
+        'No redd count is calibrated, since redd.calibrate_on is {} and the series here are: {}.',
+        wanted, other_series
+    )", value='wanted', year='null', file='null', line='null') }},
+from unapplied

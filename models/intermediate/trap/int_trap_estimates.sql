@@ -75,12 +75,4 @@ select
     ) as caution,
 from weekly_sums
 -- A stated total wins over a sum of weeks.
-anti join reported_seasons
-    on
-        weekly_sums.population = reported_seasons.population
-        and weekly_sums.year = reported_seasons.year
-        and weekly_sums.quantity = reported_seasons.quantity
-        and coalesce(reported_seasons.source, 'input') = 'input'
-        and coalesce(reported_seasons.origin, 'all') = weekly_sums.origin
-        and coalesce(reported_seasons.sex, 'all') = 'all'
-        and coalesce(reported_seasons.age, 'all') = 'all'
+anti join reported_seasons using (population, year, quantity, source, origin, sex, age)

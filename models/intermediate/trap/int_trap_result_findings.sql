@@ -24,7 +24,7 @@ weekly_sums as (
 reported as (
 
     select * from {{ ref('reported_estimates') }}
-    where quantity = 'outmigrants' and coalesce(sex, 'all') = 'all' and coalesce(age, 'all') = 'all'
+    where quantity = 'outmigrants' and sex = 'all' and age = 'all'
 
 )
 
@@ -54,10 +54,6 @@ select
         reported.estimate, weekly_sums.outmigrants
     )", 'estimate', 'reported.estimate', row='reported') }},
 from reported
-inner join weekly_sums
-    on
-        reported.population = weekly_sums.population
-        and reported.year = weekly_sums.year
-        and coalesce(reported.origin, 'all') = weekly_sums.origin
+inner join weekly_sums using (population, year, origin)
 -- Rounding can account for half a fish a week.
 where abs(reported.estimate - weekly_sums.outmigrants) > weekly_sums.weeks / 2

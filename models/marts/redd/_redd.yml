@@ -46,3 +46,38 @@ models:
       - {name: spawners, description: The redd-based estimate.}
       - {name: spawners_above_trap, description: Its part above the smolt trap. Null where that is not known.}
       - {name: share_above_trap, description: The share by which genetic estimates are expanded.}
+
+  - name: redd_calibration_years
+    description: >
+      One row per population, series and year that has both a genetic and a redd-based estimate.
+    columns:
+      - *population
+      - &series
+        name: series
+        description: A genetic method, or a source of spawners in reported_estimates.
+      - *year
+      - {name: source, description: "{{ doc('source') }}"}
+      - {name: redd_spawners, description: The redd-based estimate.}
+      - {name: genetic_spawners, description: The series' estimate of spawners.}
+      - {name: genetic_se, description: Its standard error.}
+      - {name: exclusion_reason, description: Why the year is left out of the applied fit.}
+      - {name: is_included, description: Whether the year is in the applied fit.}
+
+  - name: redd_calibration
+    description: >
+      One row per population, series, method and choice of years, with the line that turns a
+      redd-based estimate into spawners.
+    columns:
+      - *population
+      - *series
+      - {name: method, description: redd_ratio or redd_regression.}
+      - {name: years_used, description: "all, or included for the fit without the years left out."}
+      - {name: years, description: Years in the fit.}
+      - {name: slope, description: "The ratio, or the slope of the regression."}
+      - {name: slope_se, description: Its standard error.}
+      - {name: intercept, description: Spawners at no redds. Zero for the ratio.}
+      - name: residual_sd
+        description: Scatter about the line, in fish for the regression and in natural logs for the ratio.
+      - {name: r_squared, description: Share of variance that the regression explains.}
+      - {name: is_applied, description: Whether this fit gives the estimates for years with only redds.}
+      - {name: caution, description: "{{ doc('caution') }}"}

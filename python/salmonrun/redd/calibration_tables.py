@@ -40,14 +40,14 @@ def calibrate(
 def _fit_rows(years: pd.DataFrame, is_applied: bool, key: dict[str, str]) -> Rows:
     usable = years[(years["redd_spawners"] > 0) & (years["genetic_spawners"] > 0)]
     choices = {"all": usable, "included": years[years["is_included"]]}
-    return [
-        key
-        | {"method": method, "years_used": name, "years": len(chosen)}
-        | {"is_applied": is_applied and name == "included"}
-        | asdict(fit(*_points(chosen)))
-        for name, chosen in choices.items()
-        for method, fit in FITS.items()
-    ]
+    rows = []
+    for name, chosen in choices.items():
+        for method, fit_line in FITS.items():
+            fit = fit_line(*_points(chosen))
+            is_used = is_applied and name == "included" and fit.slope is not None
+            labels = {"method": method, "years_used": name, "years": len(chosen)}
+            rows.append(key | labels | asdict(fit) | {"is_applied": is_used})
+    return rows
 
 
 def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame) -> Rows:

@@ -54,7 +54,7 @@ def fit_seasons(
 
 
 def count_reach(reach: Row, flights: list[Row], factors: Factors) -> Row:
-    """A reach counts once: by fish passed into it, or else by ground redds, or else from the air."""
+    """A reach counts once: by fish passed into it, else on the ground, else from the air."""
     own = [flight for flight in flights if flight["reach"] == reach.get("reach")]
     own.sort(key=lambda flight: flight["surveyed_on"])
     if own:

@@ -85,7 +85,7 @@ def ramp_tails(series: Floats, is_tail: NDArray[np.bool_]) -> Floats:
 
 
 def _one_trap(counts: pd.DataFrame, hours: Floats, dispersion: float) -> Floats:
-    """A missed day or night is filled from its own kind, and then a missed week from whole weeks."""
+    """Fill a missed day or night from its own kind, and then a missed week from whole weeks."""
     fished = counts[counts["hours_fished"] > 0]
     series = _by_week(fished[fished["diel"] == "all"], len(hours), dispersion)
     halves = [

@@ -92,7 +92,7 @@ class Season:
                 f"{len(self.trials)}); with them the estimate is {with_all:,.0f}."
             )
         if (recaptures := used["recaptured"].sum()) < self.settings.min_recaptures:
-            yield f"The season's recaptures ({recaptures}) are too few to trust, and it may run low."
+            yield f"With so few recaptures ({recaptures}), the estimate is unreliable."
         if used["week_order"].nunique() == 1 and self.counts["week_order"].nunique() > 1:
             yield "All trials were in one week, so the interval leaves out changes in efficiency."
         variation = weekly_variation(
@@ -111,8 +111,8 @@ class Season:
         for end, position in (("first", 0), ("last", -1)):
             if (share := weeks["outmigrants"].iloc[position] / total) > MAX_SHARE_IN_END_WEEK:
                 yield (
-                    f"The {end} week holds {share:.0%} of the estimate, and fish that passed beyond "
-                    "it are left out; trap_seasons can add a tail."
+                    f"The {end} week holds {share:.0%} of the estimate, and fish that passed "
+                    "beyond it are left out; trap_seasons can add a tail."
                 )
         fished = self.counts[self.counts["hours_fished"] > 0]
         for _, parts in fished.groupby("trap", dropna=False)["diel"]:
@@ -120,13 +120,13 @@ class Season:
                 half = halves.pop()
                 yield f"Weeks fished by {half} alone leave out fish that passed at other hours."
         if ((fished["periods"] == 0) & (fished["hours_fished"] < fished["hours"])).any():
-            yield "Weekly tallies do not show how catches vary by day, so the interval is too narrow."
+            yield "Weekly tallies hide how catches vary by day, so the interval is too narrow."
 
     def _origin_cautions(self, origin: str) -> Iterator[str]:
         caught = self.counts.groupby("origin")["caught"].sum()
         known = caught.drop("all")
         unknown = round(caught["all"] - known.sum())
         if origin != "all" and unknown:
-            yield f"Fish of unknown origin ({unknown:,} of {caught['all']:,.0f} caught) are left out."
+            yield f"Fish of unknown origin ({unknown:,} of {caught['all']:,.0f}) are left out."
         if origin == "all" and not unknown and len(known) == 1:
             yield f"Only {known.index[0]}-origin fish are listed."

@@ -1,0 +1,305 @@
+"""One build holds every case, each as a population of its own."""
+
+from io import StringIO
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from harness import SHARED, build_folder, real_path, write_folder
+from salmonrun.trap.simulate import TrapDesign, simulate
+
+SIMULATED = TrapDesign(missed_weeks=(6,), weekly_efficiency_cv=0.2)
+
+CASES = {
+    "trap_periods": """
+        population,period_id,started_at,ended_at,diel,night_hours,is_used,trap
+        Diel,d1,2021-03-08 06:00,2021-03-08 18:00,day
+        Diel,n1,2021-03-08 18:00,2021-03-09 06:00,night
+        Diel,n2,2021-03-09 18:00,2021-03-10 06:00,night
+        Diel,n3,2021-03-15 18:00,2021-03-16 06:00,night
+        Diel,jam,2021-03-16 18:00,2021-03-17 06:00,night,,false
+        Diel,d3,2021-03-29 06:00,2021-03-29 18:00,day
+        Diel,n4,2021-03-29 18:00,2021-03-30 06:00,night
+        Winter,1,2020-12-20 00:00,2020-12-26 00:00
+        Winter,2,2020-12-26 00:00,2020-12-30 00:00
+        Winter,3,2020-12-30 00:00,2021-01-03 00:00
+        Agency,1,2021-03-01 00:00,2021-03-05 00:00
+        Agency,2,2021-03-09 00:00,2021-03-16 00:00
+        Short nights,1,2021-05-03 21:00,2021-05-04 05:00,night,8
+        Jammed,1,2021-05-03 08:00,2021-05-04 08:00,,,false
+        Pair,a,2021-03-07 00:00,2021-03-14 00:00,,,,left
+        Pair,b,2021-03-07 00:00,2021-03-08 00:00,,,,right
+    """,
+    "trap_catches": """
+        population,period_id,count,origin,trial_id
+        Diel,d1,1,natural
+        Diel,n1,10,natural
+        Diel,n2,20,natural
+        Diel,n2,9,hatchery,T
+        Diel,n3,30,natural
+        Diel,jam,500,natural
+        Diel,d3,4,natural
+        Diel,n4,10,natural
+        Winter,2,40,natural
+        Winter,3,5,hatchery
+        Winter,3,5,
+        Agency,1,10
+        Agency,2,10
+        Short nights,1,10
+        Pair,a,100
+        Pair,b,10
+    """,
+    "trap_trials": """
+        population,trial_id,released_on,week,released,recaptured,is_used
+        Diel,T,2021-03-09,,99
+        Diel,impossible,2021-03-15,,10,11
+        Diel,unwanted,2021-03-15,,10,5,false
+        Diel,late,2021-07-15,,100,5
+        Winter,,,52,99,9
+        Agency,,2021-03-02,,99,9
+        Short nights,,2021-05-03,,99,9
+        Pair,,2021-03-08,,99,9
+        Numbered,,2020-12-22,,99,9
+        No recaptures,,,10,100,0
+        No fish,,,10,100,100
+        No catches,,,10,100,5
+    """,
+    "trap_tallies": """
+        population,week,caught,hours_fished
+        Numbered,2,20,84
+        Numbered,51,10
+        Numbered,52,20
+        No recaptures,10,5
+        No trials,10,5
+        No fish,10,0
+    """,
+    "trap_seasons": """
+        population,migration_start_week,migration_end_week
+        Numbered,49,6
+        Pair,8,5
+        No catches,1,30
+    """,
+    "statistical_weeks": """
+        population,week,starts_on,ends_on
+        Agency,7,2021-03-01,2021-03-08
+    """,
+    "reported_outmigrants": """
+        population,week,origin,outmigrants
+        Diel,10,natural,5
+        Given,1,natural,30
+        Given,51,natural,10
+        Given,51,hatchery,2
+    """,
+    "reported_estimates": """
+        population,quantity,origin,estimate
+        Given,outmigrants,natural,90
+    """,
+}
+
+
+def trinity_tables(population, kept_week=None):
+    weeks = pd.read_csv(real_path("trap_trinity") / "weekly.csv")
+    weeks = weeks.assign(population=population, year=2002, week=weeks["jweek"])
+    key = ["population", "year", "week"]
+    trials = weeks[key].assign(released=weeks["n1"], recaptured=weeks["m2"])
+    trials["is_used"] = np.where(weeks["week"] == kept_week, "true", "")
+    return {"trap_tallies": weeks[key].assign(caught=weeks["u2"]), "trap_trials": trials}
+
+
+def feather_tables():
+    """The CAMP export, renamed row by row. A period runs from one visit to the next."""
+    folder = real_path("trap_feather")
+    visits, catch, recaptures, releases = (
+        pd.read_csv(folder / f"lower_feather_{name}.csv")
+        for name in ("trap", "catch", "recapture", "release")
+    )
+    visits = visits[visits["visitTime"] < "2022-07"].sort_values("visitTime")
+    visits["ended_at"] = pd.to_datetime(visits["visitTime"]).dt.tz_localize(None)
+    visits["started_at"] = visits.groupby("subSiteName")["ended_at"].shift()
+    visits = visits[~visits["visitType"].str.startswith("Start")]
+    visits["is_used"] = (visits["includeCatch"] == "Yes") & (
+        visits["fishProcessed"] != "No catch data; fish released"
+    )
+    fish = pd.concat([catch.assign(releaseID=None), recaptures])
+    fish = fish[fish["trapVisitID"].isin(visits["trapVisitID"])]
+    fish = fish[fish["commonName"] == "Chinook salmon"]
+    releases = releases[releases["releaseTime"] < "2022-07"]
+    releases["released_on"] = releases["releaseTime"].str[:10]
+    names = {"trapVisitID": "period_id", "subSiteName": "trap", "releaseID": "trial_id"}
+    names |= {"n": "count", "fishOrigin": "origin", "nReleased": "released"}
+    tables = {
+        "trap_periods": visits[["trapVisitID", "subSiteName", "started_at", "ended_at", "is_used"]],
+        "trap_catches": fish[["trapVisitID", "n", "fishOrigin", "releaseID"]],
+        "trap_trials": releases[["releaseID", "released_on", "nReleased"]],
+    }
+    season = {"population": "Feather", "year": 2021}
+    return {name: rows.rename(columns=names).assign(**season) for name, rows in tables.items()}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    cases = {
+        name: pd.read_csv(StringIO(text.strip()), dtype=str, skipinitialspace=True).assign(
+            year=2020
+        )
+        for name, text in CASES.items()
+    }
+    sets = [cases, simulate(SIMULATED, np.random.default_rng(1))]
+    if (SHARED / "real").exists():
+        sets += [trinity_tables("Trinity"), trinity_tables("Overruled", 41), feather_tables()]
+    tables = {
+        name: pd.concat(tables[name].astype(object) for tables in sets if name in tables)
+        for name in CASES
+    }
+    folder = write_folder(tmp_path_factory.mktemp("trap") / "in", **tables)
+    return build_folder(folder, select=["+path:models/intermediate/trap", "+trap_summary"])
+
+
+def season(built, population, method="trap_stratified", origin="all"):
+    return built.sql(
+        """select * from intermediate.int_trap_estimates
+        left join trap_summary using (population, year, method, origin)
+        where population = ? and method = ? and origin = ?""",
+        *(population, method, origin),
+    ).squeeze(axis=0)
+
+
+def weeks(built, population, method="trap_stratified", origin="all"):
+    return built.sql(
+        """select * from weekly_outmigrants where population = ? and method = ? and origin = ?
+        order by week_order""",
+        *(population, method, origin),
+    )
+
+
+def trials(built, population):
+    return built.sql("from trap_efficiency where population = ? order by trial_order", population)
+
+
+def test_days_and_nights_are_expanded_and_filled_apart(built):
+    found = weeks(built, "Diel", "trap_pooled")
+    first, second, fourth = 7 * (1 + 15), 7 * (2 + 30), 7 * (4 + 10)
+    catch = [first, second, (second + fourth) / 2, fourth]
+    assert found["week"].tolist() == [11, 12, 13, 14]
+    assert found["outmigrants"].tolist() == pytest.approx([10 * fish for fish in catch])
+    assert found["share_filled"].tolist() == pytest.approx([1 - 31 / 112, 1 - 30 / 224, 1, 6 / 7])
+    total = season(built, "Diel", "trap_pooled")
+    assert (total["caught"], total["caught_set_aside"]) == (75, 500)
+    assert total["share_filled"] == pytest.approx(1 - 75 / sum(catch))
+    assert "Only natural-origin fish" in total["caution"]
+
+
+def test_trials_that_cannot_be_used_keep_their_rows_and_reasons(built):
+    assert trials(built, "Diel")["exclusion_reason"].fillna("").tolist() == [
+        "",
+        "more recaptures than releases",
+        "left out by the user",
+        "outside the weeks of trapping",
+    ]
+
+
+def test_a_period_is_split_between_weeks_across_new_year(built):
+    found = weeks(built, "Winter", origin="natural")
+    assert found["week"].tolist() == [52, 1]
+    assert found["outmigrants"].tolist() == pytest.approx([100, 300])
+    assert found["share_filled"].tolist() == [0, 0]
+    assert season(built, "Winter")["estimate"] == pytest.approx(500)
+    assert "unknown origin (5 of 50)" in season(built, "Winter", origin="hatchery")["caution"]
+
+
+def test_an_agency_calendar_sets_the_weeks_and_is_carried_on(built):
+    found = weeks(built, "Agency")
+    assert found["week"].tolist() == [7, 8]
+    assert found["ends_on"].astype(str).tolist() == ["2021-03-08", "2021-03-15"]
+    assert found["outmigrants"].tolist() == pytest.approx([200, 100])
+
+
+def test_numbered_weeks_cross_new_year_with_a_gap_and_tails(built):
+    found = weeks(built, "Numbered")
+    assert found["week"].tolist() == [49, 50, 51, 52, 1, 2, 3, 4, 5, 6]
+    expected = [0, 50, 100, 200, 300, 400, 300, 200, 100, 0]
+    assert found["outmigrants"].tolist() == pytest.approx(expected)
+    assert season(built, "Numbered")["share_in_tails"] == pytest.approx(650 / 1650)
+
+
+def test_traps_side_by_side_are_expanded_apart(built):
+    assert weeks(built, "Pair")["outmigrants"].tolist() == pytest.approx(
+        [0, 1700 / 3, 3400 / 3, 1700]
+    )
+    assert "The last week holds 50%" in season(built, "Pair")["caution"]
+
+
+def test_nights_alone_are_expanded_to_their_own_length(built):
+    total = season(built, "Short nights")
+    assert total["estimate"] == pytest.approx(700)
+    assert "by night alone" in total["caution"]
+
+
+@pytest.mark.parametrize(
+    ("population", "reason"),
+    [
+        ("No recaptures", "No marked fish"),
+        ("No trials", "no efficiency trial"),
+        ("Jammed", "no hours of fishing"),
+    ],
+)
+def test_too_little_data_gives_a_reason(built, population, reason):
+    total = season(built, population)
+    assert np.isnan(total["estimate"])
+    assert reason in total["caution"]
+
+
+def test_no_fish_is_zero_without_an_interval(built):
+    total = season(built, "No fish")
+    assert total["estimate"] == 0
+    assert np.isnan(total["se"])
+
+
+def test_reported_weeks_add_up_unless_a_total_is_stated(built):
+    assert weeks(built, "Given", "reported")["week"].tolist() == [51, 1]
+    total = season(built, "Given", "reported")
+    assert total["estimate"] == 42
+    assert "no row are left out" in total["caution"]
+    assert season(built, "Given", "reported", "natural").empty
+    findings = built.sql("from intermediate.int_trap_result_findings where population = 'Given'")
+    assert findings["check_name"].tolist() == ["outmigrant_total_disagrees"]
+    assert not weeks(built, "Diel", "reported")["is_default_method"].any()
+
+
+@pytest.mark.parametrize("method", ["trap_stratified", "trap_pooled"])
+@pytest.mark.parametrize(
+    ("origin", "truth"), [("all", 250_000), ("natural", 200_000), ("hatchery", 50_000)]
+)
+def test_a_simulated_season_is_recovered(built, method, origin, truth):
+    total = season(built, SIMULATED.population, method, origin)
+    assert total["estimate"] == pytest.approx(truth, rel=0.15)
+    assert total["lower_95"] < truth < total["upper_95"]
+
+
+def test_trinity_is_within_the_btspas_limits_with_week_41_set_aside(built):
+    real_path("trap_trinity")
+    assert 5.04e6 < season(built, "Trinity")["estimate"] < 6.90e6
+    assert trials(built, "Trinity").query("is_outlier")["week"].tolist() == [41]
+    assert season(built, "Overruled")["estimate"] > 15e6
+    findings = built.sql("from intermediate.int_trap_result_findings where year = 2002")
+    assert dict(zip(findings["population"], findings["check_name"], strict=True)) == {
+        "Trinity": "trial_far_from_neighbours",
+        "Overruled": "outlying_trial_kept",
+    }
+
+
+def test_feather_tallies_match(built):
+    real_path("trap_feather")
+    fish, natural = season(built, "Feather"), season(built, "Feather", origin="natural")
+    assert (fish["caught"] + fish["caught_set_aside"], fish["caught_set_aside"]) == (3470, 47)
+    assert natural["caught"] + natural["caught_set_aside"] == 3077
+    found = trials(built, "Feather")
+    assert found["released"].tolist() == [1302, 539, 530, 527, 500, 500]
+    assert found["recaptured"].tolist() == [18, 17, 0, 0, 0, 1]
+
+
+def test_published_weeks_keep_their_agency_dates(published):
+    week = weeks(published, "Stillaguamish", "reported", "natural").query("year == 2012").iloc[4]
+    assert (week["week"], week["outmigrants"]) == (10, 10_201)
+    assert (str(week["starts_on"])[:10], str(week["ends_on"])[:10]) == ("2013-03-12", "2013-03-19")
