@@ -15,7 +15,10 @@ seasons as (
 
 pairs as (
 
-    select * from {{ ref('redd_calibration_years') }}
+    select
+        *,
+        {{ setting('redd.calibrate_on', 'varchar') }} as wanted,
+    from {{ ref('redd_calibration_years') }}
 
 ),
 
@@ -47,10 +50,10 @@ unapplied as (
     select
         population,
         string_agg(distinct series, ', ' order by series) as other_series,
-        {{ setting('redd.calibrate_on', 'varchar') }} as wanted,
+        wanted,
     from pairs
     semi join redd_only using (population)
-    group by population
+    group by population, wanted
     having not bool_or(series = wanted)
 
 )

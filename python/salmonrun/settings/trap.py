@@ -9,7 +9,7 @@ class TrapSettings(Section):
     """Smolt traps."""
 
     min_recaptures: int = Field(
-        10,
+        7,
         ge=1,
         description="Weeks are pooled until each efficiency stratum has this many recaptures.",
     )
