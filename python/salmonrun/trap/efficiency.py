@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy.special import bdtr, betaincinv
+from scipy.special import bdtr, betaincinv, chdtrc
 
 from salmonrun.trap.catch import Floats
 
 OUTLIER_P_VALUE = 0.01
+POOLING_P_VALUE = 0.001  # strict, since the counts are small
 
 
 def judge_trials(trials: pd.DataFrame, outlier_factor: float) -> pd.DataFrame:
@@ -79,6 +80,16 @@ def pool_weeks(released: Floats, recaptured: Floats, min_recaptures: int) -> NDA
             complete, running = complete + 1, 0.0
     distances = np.abs(np.arange(len(released))[:, None] - trial_weeks)
     return np.minimum(strata, max(complete - 1, 0))[distances.argmin(axis=1)]
+
+
+def has_unlike_weeks(released: Floats, recaptured: Floats, strata: NDArray[np.intp]) -> bool:
+    """Whether weeks that share a stratum differ in efficiency, by Pearson's chi-square."""
+    rate = (np.bincount(strata, recaptured) / np.bincount(strata, released))[strata]
+    variance = released * rate * (1 - rate)
+    varies = variance > 0
+    chi_square = np.sum((recaptured - released * rate)[varies] ** 2 / variance[varies])
+    freedom = varies.sum() - len(set(strata[varies]))
+    return bool(freedom > 0 and chdtrc(freedom, chi_square) < POOLING_P_VALUE)
 
 
 def weekly_variation(released: Floats, recaptured: Floats) -> float:

@@ -8,7 +8,7 @@ from scipy.special import stdtrit
 
 from salmonrun.estimate import Z_95, Estimate
 from salmonrun.trap.catch import Floats
-from salmonrun.trap.efficiency import pool_weeks, weekly_variation
+from salmonrun.trap.efficiency import has_unlike_weeks, pool_weeks, weekly_variation
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,13 @@ def stratified(
     if total == 0:
         return Outmigration(Estimate(0.0), weeks)
     quantile = _quantile(variance, mismatch, np.count_nonzero(released))
-    return Outmigration(Estimate.lognormal(total, variance, quantile), weeks)
+    estimate = Estimate.lognormal(total, variance, quantile)
+    if has_unlike_weeks(released, recaptured, strata):
+        estimate = estimate.with_caution(
+            "Weeks whose efficiencies clearly differ were pooled for want of recaptures, so the "
+            "estimate may be far off."
+        )
+    return Outmigration(estimate, weeks)
 
 
 def _weeks(series: Floats, released: Floats, recaptured: Floats) -> pd.DataFrame:

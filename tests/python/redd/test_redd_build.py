@@ -94,7 +94,9 @@ def built(tmp_path_factory):
         for name in CASES
     }
     folder = write_folder(tmp_path_factory.mktemp("redd") / "in", **tables)
-    return build_folder(folder, select=["+path:models/intermediate/redd"])
+    return build_folder(
+        folder, select=["+path:models/intermediate/redd", "+path:models/marts/redd"]
+    )
 
 
 def rows(built, table, population):

@@ -124,6 +124,7 @@ def feather_tables():
     fish = pd.concat([catch.assign(releaseID=None), recaptures])
     fish = fish[fish["trapVisitID"].isin(visits["trapVisitID"])]
     fish = fish[fish["commonName"] == "Chinook salmon"]
+    fish["fishOrigin"] = fish["fishOrigin"].str.lower()
     releases = releases[releases["releaseTime"] < "2022-07"]
     releases["released_on"] = releases["releaseTime"].str[:10]
     names = {"trapVisitID": "period_id", "subSiteName": "trap", "releaseID": "trial_id"}
@@ -153,7 +154,9 @@ def built(tmp_path_factory):
         for name in CASES
     }
     folder = write_folder(tmp_path_factory.mktemp("trap") / "in", **tables)
-    return build_folder(folder, select=["+path:models/intermediate/trap", "+trap_summary"])
+    return build_folder(
+        folder, select=["+path:models/intermediate/trap", "+path:models/marts/trap"]
+    )
 
 
 def season(built, population, method="trap_stratified", origin="all"):
@@ -297,6 +300,7 @@ def test_feather_tallies_match(built):
     found = trials(built, "Feather")
     assert found["released"].tolist() == [1302, 539, 530, 527, 500, 500]
     assert found["recaptured"].tolist() == [18, 17, 0, 0, 0, 1]
+    assert "clearly differ" in fish["caution"]
 
 
 def test_published_weeks_keep_their_agency_dates(published):

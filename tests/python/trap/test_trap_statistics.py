@@ -81,6 +81,12 @@ def test_weeks_pool_forward_and_those_without_trials_join_the_nearest():
     assert pool_weeks(released, recaptured, 99).tolist() == [0] * 8
 
 
+def test_pooling_unlike_weeks_is_cautioned():
+    series, released = np.ones((2, 3)), np.full(3, 1000.0)
+    assert stratified(series, released, np.array([20.0, 0, 1]), 7).total.caution
+    assert stratified(series, released, np.array([4.0, 2, 3]), 7).total.caution is None
+
+
 @pytest.mark.parametrize("cv", [0, 0.4])
 def test_weekly_variation_is_net_of_binomial_noise(cv):
     rng = np.random.default_rng(3)
