@@ -169,7 +169,7 @@ seeds:
     description: >
       One row per true value of a simulated season. Its presence labels the population as
       simulated. No estimate reads it.
-    config: {meta: {subject: estimates, key: [population, year, quantity, origin, sex, age]}}
+    config: {meta: {subject: estimates, key: [population, year, quantity, origin, sex, age, subject]}}
     columns:
       - *population
       - *year
@@ -181,3 +181,8 @@ seeds:
         data_type: double
         description: The true value.
         config: {meta: {required: true}}
+      - name: subject
+        data_type: varchar
+        description: >
+          The survey that it is true for. Surveys of one river share the number of spawners, but
+          each draws its own fish, so their splits differ.

@@ -33,6 +33,11 @@ METHODS = {
         "Chapman's estimate from distinct parents, sampled or not. It is more precise, but needs "
         "the sibships to be right.",
     ),
+    "gmr_binomial_family_by_sex": (
+        "Genetic, by sex, allowing for families",
+        "Bailey's estimate for each sex, added up, with an interval that allows for brothers and "
+        "sisters among the juveniles.",
+    ),
     "gmr_binomial_by_sex": (
         "Genetic, by sex",
         "Bailey's estimate for each sex, added up, for when carcass recovery favours one sex.",
@@ -65,6 +70,11 @@ METHODS = {
         "Trap, pooled",
         "The filled catch over one efficiency for the whole season, as on the Snohomish.",
     ),
+    "rarefaction_chao": (
+        "Rarefaction, Chao",
+        "The level at which distinct parents would stop rising with more juveniles, from the "
+        "parents seen once and twice. It runs low when family sizes vary.",
+    ),
     "rarefaction_hockey_stick": (
         "Rarefaction, hockey stick",
         "The asymptote of a smooth hockey stick fitted to distinct parents against juveniles "
@@ -85,6 +95,22 @@ METHODS = {
         "The share of carcasses with a clipped adipose fin, over the share that the hatchery "
         "clipped.",
     ),
+    "kimura_chikuni": (
+        "Scales, corrected",
+        "Scale ages corrected for misreading, by scales of known age.",
+    ),
+    "scales_as_read": (
+        "Scales, as read",
+        "Scale ages without correction.",
+    ),
+    "carcass_sample": (
+        "Carcass sample",
+        "The share among the carcasses that were not rotten.",
+    ),
+    "gmr_composition": (
+        "Genetic sample",
+        "The share among the genotyped spawners whose origin is known.",
+    ),
     "redd_ratio": (
         "Redds, calibrated by ratio",
         "A redd-based estimate times the ratio of genetic to redd-based estimates in years that "
@@ -102,6 +128,10 @@ METHODS = {
     "reported": (
         "Reported",
         "A figure taken as given, not computed here.",
+    ),
+    "length_cutoff": (
+        "Length cut-off",
+        "Jacks and adults told apart by the year's fork-length cut-off.",
     ),
 }
 
@@ -134,6 +164,34 @@ QUANTITIES = {
     "hatchery_fraction": (
         "Hatchery share",
         "The share of spawners that came from a hatchery.",
+    ),
+    "age_fraction": (
+        "Age share",
+        "The share of spawners of an age, or of jacks or adults.",
+    ),
+    "female_fraction": (
+        "Female share",
+        "The share of females among adults, or among all fish where there is no jack cut-off.",
+    ),
+    "prespawn_mortality": (
+        "Pre-spawn mortality",
+        "The share of females that died without spawning.",
+    ),
+    "fully_spawned_fraction": (
+        "Fully spawned share",
+        "The share of females that laid all of their eggs.",
+    ),
+    "partly_spawned_fraction": (
+        "Partly spawned share",
+        "The share of females that laid some of their eggs.",
+    ),
+    "fully_spawned_females": (
+        "Fully spawned females",
+        "Females in the whole run that laid all of their eggs.",
+    ),
+    "partly_spawned_females": (
+        "Partly spawned females",
+        "Females in the whole run that laid some of their eggs.",
     ),
 }
 

@@ -1,0 +1,96 @@
+"""`salmonrun simulate`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from salmonrun.cli.options import SeedOption
+from salmonrun.errors import UsageError
+from salmonrun.inputs.files import input_files
+from salmonrun.randomness import DEFAULT_SEED
+from salmonrun.terminal import say
+
+_LABEL = """\
+# Simulated data
+
+`salmonrun simulate` made these tables. No fish in them is real. The true values are in
+simulated_truth, and any true pedigree is in parentage with the source simulated_truth.
+"""
+
+
+class Subject(StrEnum):
+    GENETICS = "genetics"
+    CARCASS = "carcass"
+    TRAP = "trap"
+    REDD = "redd"
+    TAGS = "tags"
+
+
+_RIVER = (Subject.GENETICS, Subject.CARCASS, Subject.TRAP, Subject.REDD)
+
+
+def _count(panel: str, text: str, least: int = 0, most: int = 5_000_000) -> Any:
+    return typer.Option(min=least, max=most, metavar="N", help=text, rich_help_panel=panel)
+
+
+def _share(panel: str, text: str) -> Any:
+    return typer.Option(min=0, max=1, metavar="SHARE", help=text, rich_help_panel=panel)
+
+
+def simulate(
+    folder: Annotated[Path, typer.Argument(help="A new folder, or one of simulated data.")],
+    subject: Annotated[
+        list[Subject] | None,
+        typer.Option(
+            help="What to simulate; repeat it for several. By default all but tags, which is an "
+            "ocean fishery with genotypes and coded-wire tags."
+        ),
+    ] = None,
+    seed: SeedOption = DEFAULT_SEED,
+    population: Annotated[str, typer.Option(help="The river's name.")] = "Simulated River",
+    year: Annotated[int, _count("The run", "The last spawning year.", 1950, 2150)] = 2024,
+    seasons: Annotated[int, _count("The run", "How many years.", 1, 40)] = 1,
+    spawners: Annotated[int, _count("The run", "Spawners a year.", 2)] = 1750,
+    hatchery_fraction: Annotated[float, _share("The run", "Hatchery share of spawners.")] = 0.3,
+    marks: Annotated[int, _count("Genetics", "Carcasses genotyped.")] = 164,
+    juveniles: Annotated[int, _count("Genetics", "Their brood's juveniles genotyped.")] = 1109,
+    microsatellites: Annotated[int, _count("Genetics", "Microsatellite loci.", most=200)] = 14,
+    snps: Annotated[int, _count("Genetics", "SNP loci.", most=5000)] = 0,
+    dropout: Annotated[float, _share("Genetics", "Genotypes that lose an allele.")] = 0.01,
+    mistyping: Annotated[float, _share("Genetics", "Genotypes with an allele misread.")] = 0.005,
+    missing_loci: Annotated[float, _share("Genetics", "Genotypes that fail.")] = 0.02,
+    unknown_sex: Annotated[float, _share("Genetics", "Adults of unrecorded sex.")] = 0.05,
+    family_size_spread: Annotated[
+        float, typer.Option(help="The CV of adults' fertility.", rich_help_panel="Genetics")
+    ] = 1.2,
+    related_spawners: Annotated[
+        bool, typer.Option(help="Spawners include siblings.", rich_help_panel="Genetics")
+    ] = True,
+    broodstock: Annotated[int, _count("Genetics", "Hatchery adults genotyped.")] = 0,
+    hatchery_juveniles: Annotated[int, _count("Genetics", "Their young among the samples.")] = 0,
+    yearlings: Annotated[int, _count("Genetics", "Yearlings among the samples.")] = 0,
+    capture_rate: Annotated[float, _share("Field", "Carcasses found by one survey.")] = 0.45,
+    persistence: Annotated[float, _share("Field", "Carcasses left a week later.")] = 0.7,
+    outmigrants: Annotated[int, _count("Field", "Natural juveniles that pass the trap.")] = 200_000,
+    trap_efficiency: Annotated[float, _share("Field", "Passing fish that the trap takes.")] = 0.03,
+) -> None:
+    """Write simulated seasons with a known truth."""
+    options = locals() | {"natural_outmigrants": outmigrants, "efficiency": trap_efficiency}
+    if not population.strip():
+        raise UsageError("The population needs a name.")
+    if folder.is_file():
+        raise UsageError(f"{folder} is a file; name a folder.")
+    if folder.exists() and input_files(folder) and not list(folder.glob("simulated_truth*")):
+        raise UsageError(f"{folder} holds other data, which simulated fish must not be mixed into.")
+
+    from salmonrun.inputs.writing import add_to_folder
+    from salmonrun.simulation import simulate_seasons
+
+    years = range(year - seasons + 1, year + 1)
+    subjects = sorted({choice.value for choice in subject or _RIVER})
+    tables = simulate_seasons(subjects, [options | {"year": each} for each in years], seed)
+    for added in add_to_folder(folder, tables, label="simulated"):
+        say(str(added))
+    (folder / "SIMULATED.md").write_text(_LABEL, encoding="utf-8")

@@ -1,0 +1,52 @@
+"""Simulated seasons of several subjects as one set of input tables."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from salmonrun.carcass import simulate as carcass
+from salmonrun.genetics import simulate as genetics
+from salmonrun.inputs.declaration import declared_tables
+from salmonrun.randomness import derive_seed
+from salmonrun.redd import simulate as redd
+from salmonrun.trap import simulate as trap
+
+_SIMULATORS: dict[str, tuple[Any, Any]] = {
+    "genetics": (genetics.GeneticDesign, genetics.simulate),
+    "carcass": (carcass.CarcassDesign, carcass.simulate),
+    "trap": (trap.TrapDesign, trap.simulate),
+    "redd": (redd.ReddDesign, redd.simulate),
+}
+
+
+def simulate_seasons(
+    subjects: Iterable[str], seasons: Iterable[Mapping[str, Any]], seed: int
+) -> dict[str, pd.DataFrame]:
+    """Each season gives a population, a year and any fields of the subjects' designs.
+
+    Every subject draws its own fish: they agree on the number of spawners, and not on its splits,
+    so the truth is kept by subject.
+    """
+    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    for season in seasons:
+        for subject in subjects:
+            design, simulate = _SIMULATORS[subject]
+            names = {field.name for field in fields(design)}
+            options = {name: season[name] for name in names if season.get(name) is not None}
+            stream = derive_seed(seed, "simulate", subject, season["population"], season["year"])
+            tables = simulate(design(**options), np.random.default_rng(stream))
+            tables["simulated_truth"] = tables["simulated_truth"].assign(subject=subject)
+            for name, rows in tables.items():
+                parts[name].append(rows)
+    return {name: _stack(name, frames) for name, frames in parts.items()}
+
+
+def _stack(name: str, frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """A table with no year, such as the reaches, comes again with every season."""
+    rows = pd.concat(frames, ignore_index=True)
+    has_year = any(column.name == "year" for column in declared_tables()[name].columns)
+    return rows if has_year else rows.drop_duplicates(ignore_index=True)
