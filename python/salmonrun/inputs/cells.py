@@ -37,6 +37,7 @@ ALLELE_COLUMNS = ("allele_1", "allele_2")
 _NUMBERS = ("integer", "bigint", "double")
 _DATES = ("date", "timestamp")
 _EXCEL_ERROR = re.compile(r"#(?:DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!|#{3,})")
+_ODD_ALLELE = re.compile(r"-\d+|[?*.N]+|--+|.*[\s/].*|.*\d[Ee]\+\d+")
 _SPOILED_ID = re.compile(
     r"\d(?:[.,]\d+)?[Ee]\+\d+|\d{4}-\d\d-\d\d|\d\d?-(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"
 )
@@ -127,9 +128,19 @@ def _convert_text(texts: list[str | None], column: Column) -> Conversion:
     if column.allowed:
         return convert_allowed(texts, column)
     if column.name in ALLELE_COLUMNS:
-        return Conversion([text and clean_allele(text) for text in texts])
+        alleles = [text and clean_allele(text) for text in texts]
+        return Conversion(list(alleles), list(_odd_alleles(alleles)))
     values = [t if t is None or t.isascii() else unicodedata.normalize("NFC", t) for t in texts]
     return Conversion(list(values), list(_spoiled_ids(texts, column)))
+
+
+def _odd_alleles(alleles: list[str | None]) -> Iterator[Remark]:
+    if odd := [i for i, allele in enumerate(alleles) if allele and _ODD_ALLELE.fullmatch(allele)]:
+        message = (
+            'This is read as an allele. If it stands for no call, map it to "" with codes under '
+            "[input.tables.genotypes] in salmonrun.toml."
+        )
+        yield Remark("warning", "odd_allele", message, odd)
 
 
 def _spoiled_ids(texts: list[str | None], column: Column) -> Iterator[Remark]:

@@ -9,7 +9,7 @@ from salmonrun.findings import Finding, Severity
 from salmonrun.inputs import files
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.formats import read_grids
-from salmonrun.inputs.grid import Grid
+from salmonrun.inputs.grid import Grid, grid_of_rows
 from salmonrun.inputs.header import known_headers
 from salmonrun.inputs.source import Source, has_required_columns, locate_header, read_source
 from salmonrun.inputs.spelling import closest, listing
@@ -47,7 +47,8 @@ def _tables_in(
     if unread := _reason_not_to_read(path, folder, settings, name):
         yield unread
         return
-    if not is_workbook and only is not None and name not in only:
+    own_name = files.table_named(files.stem(path))
+    if not is_workbook and only is not None and name not in only and own_name not in only:
         return
     if not is_workbook and name is None:
         yield _unknown_file(path, file, settings)
@@ -59,8 +60,11 @@ def _tables_in(
     except DataError as error:
         yield from (replace(finding, table_name=name) for finding in error.findings)
         return
-    if table and len(grids) == 1 and grids[0].sheet is None:
-        yield table, grids[0]
+    # carcasses/carcass_recoveries.csv has the columns of carcasses too, but is not more of them.
+    if path.parent != folder and own_name and any(_fits(own_name, g, settings) for g in grids):
+        table = declared_tables()[own_name]
+    if table and not any(grid.sheet for grid in grids):
+        yield table, grids[0] if grids else grid_of_rows(file, [])
     else:
         yield from _sheets(grids, path, file, table, settings)
 

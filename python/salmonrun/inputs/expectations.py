@@ -50,7 +50,8 @@ def check_cells(sources: Sequence[Source]) -> list[Finding]:
     guarded: dict[Rule, list[tuple[Source, Cells]]] = {}
     for source in sources:
         for cells in source.cells.values():
-            for rule in rules_of(cells.column):
+            is_left_out = cells.values == [None] and not (cells.column.required or cells.faults)
+            for rule in () if is_left_out else rules_of(cells.column):
                 guarded.setdefault(rule, []).append((source, cells))
     findings: list[Finding] = []
     rejections = []

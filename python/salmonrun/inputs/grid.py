@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -38,7 +38,8 @@ class Grid:
     stride: int = 1
     sheet: str | None = None
     delimiter: str | None = None  # None for a workbook or Parquet, where numbers have a type
-    findings: Sequence[Finding] = field(default=())
+    merged: Sequence[tuple[int, int]] = ()  # line and column of each cell that spans rows
+    findings: Sequence[Finding] = ()
 
     def __len__(self) -> int:
         return len(self.starts)

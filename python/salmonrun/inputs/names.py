@@ -1,5 +1,7 @@
 """One spelling for each population, reach, locus and the like, across all tables."""
 
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -9,9 +11,18 @@ from salmonrun.findings import Finding
 from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.source import Source
 
+_INVISIBLE = re.compile(r"[\s\u00ad\u200b-\u200f\u2060]")
+# Reach 1.1 is not reach 11.
+_PUNCTUATION = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
 
-def name_key(name: str) -> str:
-    return "".join(name.casefold().split())
+
+def _name_key(name: str) -> str:
+    return _INVISIBLE.sub("", unicodedata.normalize("NFKC", name).casefold())
+
+
+def _bare(name: str) -> str:
+    """Without accents or punctuation either."""
+    return _PUNCTUATION.sub("", unicodedata.normalize("NFD", _name_key(name)))
 
 
 def unify_names(sources: Sequence[Source]) -> list[Finding]:
@@ -33,13 +44,27 @@ def _unify(columns: list[tuple[Source, Cells]]) -> Iterator[Finding]:
     chosen: dict[str, str] = {}
     # A tie goes to capitals and single spaces, so that the order of the files does not matter.
     for name in sorted(rows, key=lambda name: (-rows[name], "  " in name, name.isupper(), name)):
-        chosen.setdefault(name_key(name), name)
+        chosen.setdefault(_name_key(name), name)
     # The models know a default by its declared spelling.
     defaults = (cells.column.default for _, cells in columns if cells.column.default)
-    chosen |= {name_key(default): default for default in defaults}
+    chosen |= {_name_key(default): default for default in defaults}
+    alike: dict[str, str] = {}
+    for name in chosen.values():
+        alike.setdefault(_bare(name), name)
     for source, cells in columns:
-        for index, name in enumerate(cells.values):
-            if name is not None and name != (spelling := chosen[name_key(name)]):
-                cells.values[index] = spelling
-                message = f'Read as "{spelling}", which differs only in case or spaces.'
-                yield from source.findings(cells, "note", "name_respelled", {index: message})[:1]
+        yield from _respell(source, cells, chosen, alike)
+
+
+def _respell(
+    source: Source, cells: Cells, chosen: dict[str, str], alike: dict[str, str]
+) -> Iterator[Finding]:
+    for index, name in enumerate(cells.values):
+        if name is None:
+            continue
+        spelling = cells.values[index] = chosen[_name_key(name)]
+        if spelling != name:
+            message = f'Read as "{spelling}", which differs only in case or spaces.'
+            yield from source.findings(cells, "note", "name_respelled", {index: message}, most=1)
+        if spelling != (other := alike[_bare(spelling)]) and _bare(spelling):
+            message = f'This is kept apart from "{other}". If they are one, spell them alike.'
+            yield from source.findings(cells, "warning", "similar_names", {index: message}, most=1)

@@ -9,6 +9,7 @@ from decimal import Decimal
 
 from salmonrun.inputs.conversion import Conversion, Fault, Remark
 from salmonrun.inputs.declaration import Column
+from salmonrun.inputs.units import factors
 
 Texts = Sequence[str | None]
 
@@ -21,9 +22,10 @@ _FORMS = {
     ".": re.compile(_FORM.format(point=".", group=","), re.ASCII),
     ",": re.compile(_FORM.format(point=",", group="."), re.ASCII),
 }
-_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}(?: ?(?:%|[A-Za-z]+))?", re.ASCII)
 _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ \u00a0\u2009\u202f'’]\d{3})+(?:[.,]\d*)?", re.ASCII)
 _SPACES = re.compile(r"[ \u00a0\u2009\u202f'’]")
+_UNIT = re.compile(r"(?<=\d) ?(%|[A-Za-z]+)$")
 _LARGEST = {"integer": 2**31 - 1, "bigint": 2**53 - 1}
 _SETTING = 'Set decimal_mark = "." or "," under [input] in salmonrun.toml.'
 _NOT_A_NUMBER = Fault("not_a_number", "Expected a number.")
@@ -76,7 +78,7 @@ def _is_ambiguous(text: str, clues: NumberClues) -> bool:
 
 def _mark_shown(text: str, clues: NumberClues) -> str | None:
     """The decimal mark under which alone the text is a number."""
-    text = text.removesuffix("%").rstrip()
+    text = _UNIT.sub("", text)
     if ("." not in text and "," not in text) or _is_ambiguous(text, clues):
         return None
     return next((mark for mark, form in _FORMS.items() if form.fullmatch(text)), None)
@@ -113,9 +115,10 @@ def _fits(text: str, mark: str, column: Column) -> bool:
 
 
 def _value(text: str, mark: str, column: Column, factor: Decimal | None) -> float | Fault:
-    if text.endswith("%") and column.data_type == "double" and column.max == 1:
-        text, factor = text.removesuffix("%").rstrip(), Decimal("0.01")
     if not _FORMS[mark].fullmatch(text):
+        unit = _UNIT.search(text)
+        if unit and (own := _units(column).get(unit[1].lower())):
+            return _value(text[: unit.start()], mark, column, own)
         return _fault(text, mark, column)
     bare = text.replace(",", "") if mark == "." else text.replace(".", "").replace(",", ".")
     number = float(bare)
@@ -132,6 +135,12 @@ def _value(text: str, mark: str, column: Column, factor: Decimal | None) -> floa
         advice = f"Expected a whole number, and {mark!r} was taken for the decimal mark. {_SETTING}"
         return _NOT_WHOLE._replace(message=advice)
     return _NOT_WHOLE
+
+
+def _units(column: Column) -> dict[str, Decimal]:
+    """The units that a cell may name, as in "81 cm" or "12%"."""
+    is_share = column.data_type == "double" and column.max == 1
+    return {"%": Decimal("0.01")} if is_share else factors(column.unit)
 
 
 def _fault(text: str, mark: str, column: Column) -> Fault:

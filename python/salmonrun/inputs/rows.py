@@ -1,6 +1,6 @@
 """Rows that are not records: titles, totals, repeated headers, and rows of the wrong width."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,13 +14,10 @@ from salmonrun.inputs.header import Header
 _TOTAL = r"(?i)^((grand|sub|season)[ -]?)?(totals?|sum):?$"
 
 
-def findings_on_lines(first: Finding, lines: Integers, values: Iterable[str] = ()) -> list[Finding]:
-    """`first` on each line, with its value. Past a limit, the rest are only counted."""
-    shown, texts = lines[: limits.MAX_FINDINGS_OF_A_KIND].tolist(), iter(values)
-    return [
-        *(replace(first, line=line, value=next(texts, None)) for line in shown),
-        *count_of_the_rest(first, lines),
-    ]
+def findings_on_lines(first: Finding, lines: Integers) -> list[Finding]:
+    """`first` on each line. Past a limit, the rest are only counted."""
+    shown = lines[: limits.MAX_FINDINGS_OF_A_KIND].tolist()
+    return [*(replace(first, line=line) for line in shown), *count_of_the_rest(first, lines)]
 
 
 def count_of_the_rest(first: Finding, lines: Integers) -> list[Finding]:
@@ -32,7 +29,9 @@ def count_of_the_rest(first: Finding, lines: Integers) -> list[Finding]:
 
 def has_row_names(header_cells: list[str], body: Grid) -> bool:
     """R's write.table starts each row with its number, and has no header for that column."""
-    if body.delimiter is None or not len(body) or (body.widths != len(header_cells) + 1).any():
+    if body.delimiter is None or not len(body) or not all(header_cells):
+        return False
+    if (body.widths != len(header_cells) + 1).any():
         return False
     first = body.column(0)
     if not pc.all(pc.utf8_is_digit(first)).as_py() or len(first.unique()) < len(first):
@@ -53,6 +52,15 @@ def rows_above(header: Header, title: Grid) -> Iterator[Finding]:
     message = f"This row looks like data, but is above the header on line {header.line}."
     severity: Severity = "error" if is_sure else "warning"
     yield from _on_rows(header, title, is_record, severity, "row_above_header", message)
+
+
+def merged_cells(header: Header, grid: Grid) -> Iterator[Finding]:
+    """A cell merged down several rows looks as if each had its value. Only the first has."""
+    message = "The cell is merged with those below it, which are read as empty. Unmerge and fill."
+    for name, (index, *_) in header.places.items():
+        lines = [line for line, column in grid.merged if column == index and line > header.line]
+        finding = header.finding("warning", "merged_cells", message, name)
+        yield from findings_on_lines(finding, np.array(sorted(lines), dtype=np.int64))
 
 
 def records_only(header: Header, body: Grid) -> tuple[Grid, list[Finding]]:
@@ -81,7 +89,6 @@ def _repeated_headers(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
         is_same = pc.equal(body.take(rows).column(index), header.cells[index])
         rows = rows[is_same.to_numpy(zero_copy_only=False)]
     is_header = np.isin(np.arange(len(body)), rows)
-    # Under a header in another order the values would be in the wrong columns, so it is not one.
     message = "This row repeats the header, and is left out."
     return is_header, _on_rows(header, body, is_header, "note", "repeated_header", message)
 

@@ -20,8 +20,14 @@ from salmonrun.inputs.header import (
     known_headers,
     match_header,
 )
-from salmonrun.inputs.rows import count_of_the_rest, has_row_names, records_only, rows_above
-from salmonrun.inputs.spelling import listing, plain
+from salmonrun.inputs.rows import (
+    count_of_the_rest,
+    has_row_names,
+    merged_cells,
+    records_only,
+    rows_above,
+)
+from salmonrun.inputs.spelling import closest, listing, plain
 from salmonrun.inputs.wide import LocusColumns, is_half_a_locus, pair_loci
 from salmonrun.settings.input import InputSettings, TableMapping
 
@@ -38,10 +44,15 @@ class Source:
     cells: dict[str, Cells]
 
     def findings(
-        self, cells: Cells, severity: Severity, check_name: str, messages: dict[int, str]
+        self,
+        cells: Cells,
+        severity: Severity,
+        check_name: str,
+        messages: dict[int, str],
+        most: int | None = None,
     ) -> list[Finding]:
         """A finding for each row that holds one of some texts, given with their messages."""
-        rows = cells.rows_with(list(messages))
+        rows = cells.rows_with(list(messages))[:most]
         base = Finding(
             severity, check_name, "", self.table.name, self.file, None, cells.column.name
         )
@@ -88,7 +99,7 @@ def read_source(table: Table, grid: Grid, settings: InputSettings) -> tuple[Sour
     if located is None:
         return empty, [*findings, _no_header(table, grid)]
     header, title, body = located
-    findings += rows_above(header, title)
+    findings += [*rows_above(header, title), *merged_cells(header, grid)]
     body, left_out = records_only(header, body)
     if not len(body):
         return empty, [*findings, *left_out]
@@ -110,7 +121,7 @@ def locate_header(
         return None
     cells, body = grid.row(index), grid.take(slice(index + 1, None))
     if has_row_names(cells, body):
-        cells = ["", *cells]
+        cells = ["(R's row names)", *cells]
     header = match_header(table, mapping, cells, grid.file, int(grid.lines[index]))
     return (header, grid.take(slice(index)), body) if header.places else None
 
@@ -180,12 +191,18 @@ def _read_wide(
 
 
 def _unpaired_columns(header: Header, loci: Sequence[LocusColumns]) -> Iterator[Finding]:
-    """Columns before the first locus describe the fish, unless they are named as alleles are."""
+    """Columns before and after the loci describe the fish, unless they are named as loci are."""
     paired = {index for pair in loci for index in pair[1:]}
     unpaired = {index: header.cells[index] for index in header.unused if index not in paired}
-    among = [cell for i, cell in unpaired.items() if i > loci[0].first or is_half_a_locus(cell)]
-    if before := [cell for cell in unpaired.values() if cell not in among]:
-        message = f"These columns are not read: {listing(before)}."
+    among = [
+        cell
+        for index, cell in unpaired.items()
+        if loci[0].first < index < loci[-1].first
+        or is_half_a_locus(cell)
+        or closest(cell, [pair.locus for pair in (loci[0], loci[-1])])
+    ]
+    if others := [cell for cell in unpaired.values() if cell not in among]:
+        message = f"These columns are not read: {listing(others)}."
         yield header.finding("note", "unread_column", message)
     if among:
         message = (
@@ -199,10 +216,9 @@ def _unpaired_columns(header: Header, loci: Sequence[LocusColumns]) -> Iterator[
 def _remarks(source: Source) -> Iterator[Finding]:
     for cells in source.cells.values():
         for remark in cells.remarks:
-            texts = remark.texts[:1] if remark.is_said_once else remark.texts
-            messages = dict.fromkeys(texts, remark.message)
-            found = source.findings(cells, remark.severity, remark.check_name, messages)
-            yield from found[:1] if remark.is_said_once else found
+            messages = dict.fromkeys(remark.texts, remark.message)
+            most = 1 if remark.is_said_once else None
+            yield from source.findings(cells, remark.severity, remark.check_name, messages, most)
 
 
 def _stray_years(source: Source) -> Iterator[Finding]:

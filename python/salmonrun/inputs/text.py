@@ -3,11 +3,12 @@
 import codecs
 import gzip
 import io
+import re
 import zlib
 from pathlib import Path
 
 from salmonrun.errors import DataError, UsageError
-from salmonrun.findings import Finding
+from salmonrun.findings import Finding, Severity
 from salmonrun.inputs import limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -19,6 +20,9 @@ _MARKS = (
 )
 _GZIP_MARK = b"\x1f\x8b"
 _END_OF_FILE_MARK = "\x1a"
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
+# Western text seldom has three accented letters in a row. Other scripts nearly always do.
+_OTHER_SCRIPT = re.compile(r"[^\x00-\x7f]{3}")
 
 
 def unreadable(
@@ -84,7 +88,7 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, li
             raise _not_text(file) from None
         text, findings = _decode_by_line(data.removeprefix(codecs.BOM_UTF8), file, encoding)
     if "\0" in text:
-        raise _not_text(file)
+        raise _not_text(file, text.count("\n", 0, text.index("\0")) + 1)
     # Marks also turn up in the middle of files that were joined end to end.
     text = text.replace("\ufeff", "").removesuffix(_END_OF_FILE_MARK)
     if "\r" in text:
@@ -92,8 +96,8 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, li
     return text, findings
 
 
-def _not_text(file: str) -> DataError:
-    return unreadable(file, "The file is damaged, or is not text. Save it again as CSV.")
+def _not_text(file: str, line: int | None = None) -> DataError:
+    return unreadable(file, "The file is damaged, or is not text. Save it again as CSV.", line)
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -117,19 +121,24 @@ def _decode_by_line(data: bytes, file: str, encoding: str | None) -> tuple[str, 
         try:
             lines.append(line.decode("utf-8"))
         except UnicodeDecodeError:
-            lines.append(_decode_legacy(line, file, number, encoding or "cp1252"))
+            lines.append(_decode_legacy(line, file, number, encoding))
             if not encoding and not findings:
                 findings.append(_assumed_encoding(file, number, lines[-1]))
     return "\n".join([*lines, ""]), findings
 
 
-def _decode_legacy(line: bytes, file: str, number: int, encoding: str) -> str:
+def _decode_legacy(line: bytes, file: str, number: int, encoding: str | None) -> str:
     try:
-        return line.decode(encoding)
+        if encoding:
+            return line.decode(encoding)
+        return _NOT_UTF8.sub(
+            lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252"),
+            line.decode("utf-8", "surrogateescape"),
+        )
     except UnicodeDecodeError:
         message = (
-            f"The text is neither UTF-8 nor {encoding}. Save it as CSV UTF-8, or name its "
-            'encoding under [input] in salmonrun.toml, such as encoding = "mac_roman".'
+            f"The text is neither UTF-8 nor {encoding or 'Windows-1252'}. Save it as CSV UTF-8, or "
+            'name its encoding under [input] in salmonrun.toml, such as encoding = "mac_roman".'
         )
         raise unreadable(file, message, number, "unknown_encoding") from None
 
@@ -141,4 +150,5 @@ def _assumed_encoding(file: str, number: int, line: str) -> Finding:
         "encoding under [input] in salmonrun.toml."
     )
     sample = line[max(first - 12, 0) : first + 12]
-    return Finding("note", "assumed_encoding", message, file=file, line=number, value=sample)
+    severity: Severity = "warning" if _OTHER_SCRIPT.search(line) else "note"
+    return Finding(severity, "assumed_encoding", message, file=file, line=number, value=sample)

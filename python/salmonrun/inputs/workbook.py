@@ -24,6 +24,10 @@ _ERROR_CELL = re.compile(
 )
 _UNCALCULATED_CELL = re.compile(rb"<c ([^>]*)><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>")
 _RELATION = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_DAMAGE = (
+    *(CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError),
+    *(EOFError, KeyError, OSError, OverflowError, RuntimeError, ValueError),
+)
 
 _ErrorCells = dict[int, dict[int, str]]  # by line, then by column from 0
 
@@ -37,17 +41,10 @@ def read_workbook(data: bytes, file: str) -> list[Grid]:
             grids = [_read_sheet(book, name, file, errors.get(name, {})) for name in names]
     except PasswordError:
         raise unreadable(file, "The workbook has a password. Save a copy without it.") from None
-    except (
-        CalamineError,
-        zipfile.BadZipFile,
-        zlib.error,
-        ElementTree.ParseError,
-        EOFError,
-        KeyError,
-        OSError,
-        RuntimeError,
-        ValueError,
-    ):
+    except BaseException as error:
+        # A panic in calamine's Rust is no Exception, and its class cannot be imported.
+        if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
+            raise
         message = "The file is damaged, or is not a workbook. Open it in Excel and save it again."
         raise unreadable(file, message) from None
     return [grid for grid in grids if len(grid)]
@@ -83,7 +80,9 @@ def _read_sheet(book: CalamineWorkbook, name: str, file: str, errors: _ErrorCell
                 row[column] = error
             yield line, row
 
-    return replace(grid_of_rows(f"{file}/{name}", rows()), sheet=name)
+    ranges = sheet.merged_cell_ranges or []
+    merged = [(top + 1, left) for (top, left), (bottom, _) in ranges if bottom > top]
+    return replace(grid_of_rows(f"{file}/{name}", rows()), sheet=name, merged=merged)
 
 
 def _inspect_package(data: bytes, file: str) -> dict[str, _ErrorCells]:

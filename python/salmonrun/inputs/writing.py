@@ -194,6 +194,8 @@ def _free_path(
     if not is_alone or (path.exists() and not _is_template(path, table)):
         name = re.sub(r"[^\w-]+", "_", label).strip("_")[:80] or "imported"
         taken = {files.stem(other).casefold() for other in (folder / table.name).glob("*")}
+        if files.table_named(name) not in (None, table.name):
+            name = f"from_{name}"
         stems = (f"{name}-{number}" if number > 1 else name for number in count(1))
         stem = next(stem for stem in stems if stem.casefold() not in {*taken, "readme"})
         path = folder / table.name / f"{stem}.csv"

@@ -57,7 +57,8 @@ def _read(paths: list[Path]) -> str:
     data = read_bytes(paths[0], file)
     if len(data) > limits.MAX_SETTINGS_BYTES:
         raise too_large(file, "bytes", limits.MAX_SETTINGS_BYTES)
-    return decode(data, file)[0]
+    # Text copied from a web page has no-break spaces.
+    return decode(data, file)[0].replace("\u00a0", " ")
 
 
 def _parse(text: str, file: str) -> dict[str, Any]:

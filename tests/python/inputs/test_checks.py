@@ -24,7 +24,7 @@ ROW = "Elk,2012,2012-10-25"
         ("count", "99999999999", "out_of_range"),
         ("year", "12", "out_of_range"),
         ("year", "NA", "missing_value"),
-        ("fork_length_mm", "81 cm", "not_a_number"),
+        ("fork_length_mm", "about 810", "not_a_number"),
         ("fork_length_mm", "inf", "not_a_number"),
         ("fork_length_mm", "1e999", "out_of_range"),
         ("surveyed_on", "2012", "not_a_date"),
@@ -162,6 +162,33 @@ def test_a_mark_before_three_digits(read, delimiter, texts, mark, expected):
 def test_two_decimal_marks_do_not_mix(read_column):
     result = read_column("fork_length_mm", ["812.5", "1,20", "640.5"])
     assert result.problems == [("mixed_decimal_marks", 3)]
+
+
+def test_a_cell_may_name_its_unit(read_column):
+    result = read_column("fork_length_mm", ["812.5 mm", "78.3cm", "30 IN"])
+    assert (result.problems, result.column("fork_length_mm")) == ([], [812.5, 783, 762])
+
+
+def test_names_that_differ_only_in_accents_or_punctuation_get_a_warning(read_column):
+    result = read_column("reach", ["Río", "Río", "Rio", "Río.", "1.1", "11"])
+    assert result.problems == [("similar_names", 4), ("similar_names", 5)]
+    assert len(set(result.column("reach"))) == 5
+
+
+def test_another_script_in_a_code_page_gets_a_warning(read):
+    text = f"{CARCASSES}Камчатка,2012,2012-10-25,1,a\n"
+    assert read(text.encode("cp1251")).problems == [("assumed_encoding", 2)]
+
+
+def test_cells_merged_down_a_column_get_a_warning(read):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    header = ["population", "year", "surveyed_on", "reach"]
+    for row in (["Title"], [], header, [*ROW.split(","), "Upper"], ROW.split(",")):
+        book.active.append(row)
+    book.active.merge_cells("A1:D2")
+    book.active.merge_cells("D4:D5")
+    book.save(stream)
+    assert read({"carcasses.xlsx": stream.getvalue()}).problems == [("merged_cells", 4)]
 
 
 def test_a_share_may_be_a_percentage(read):

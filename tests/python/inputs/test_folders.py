@@ -121,6 +121,16 @@ def test_a_table_given_twice_is_refused(read, workbook):
         assert read(files).problems == [("table_given_twice", None)]
 
 
+def test_a_file_with_another_tables_name_and_columns_is_that_table(read):
+    names = ("carcasses/2012.csv", "carcasses/carcass_recoveries.csv")
+    result = read(dict.fromkeys(names, carcasses()))
+    assert (result.problems, len(result.rows()), len(result.rows("carcass_recoveries"))) == (
+        [],
+        1,
+        1,
+    )
+
+
 def test_a_table_may_be_split_by_season_or_crew(read, workbook):
     books = {f"{year}.xlsx": workbook({"carcasses": sheet(year)}) for year in (2012, 2013)}
     crews = {"carcasses/a.csv": carcasses(2014, "ab"), "carcasses/b.csv": carcasses(2014, "bc")}
@@ -180,3 +190,21 @@ def test_files_past_the_limits_are_refused(read, workbook, monkeypatch):
 def test_a_stray_cell_at_the_end_of_a_sheet_does_not_fill_the_memory(read, workbook):
     rows = [["x"], *[[]] * 1_000_000, [None] * 16_000 + ["x"]]
     assert read({"a.xlsx": workbook({"a": rows})}).only("file_too_large").file == "a.xlsx/a"
+
+
+def test_checking_writes_sends_and_prints_nothing(make_folder):
+    code = """
+import os, pathlib, sys
+
+def watch(event, arguments):
+    is_write = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+    if is_write or event in ("os.mkdir", "socket.connect", "socket.getaddrinfo"):
+        print(event, arguments)
+
+from salmonrun.inputs.folder import read_folder
+sys.addaudithook(watch)
+print(*(finding.check_name for finding in read_folder(pathlib.Path(sys.argv[1])).findings))
+"""
+    command = [sys.executable, "-B", "-c", code, make_folder({"carcasses.csv": carcasses(1812)})]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
+    assert (sorted(done.stdout.split()), done.stderr) == (["not_a_date", "out_of_range"], "")

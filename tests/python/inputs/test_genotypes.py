@@ -66,6 +66,19 @@ def test_half_a_locus_is_not_lost_in_silence(read):
     assert "Ots2_1, Ost2_2, C_1 and D_2" in result.only("unpaired_column").message
 
 
+def test_another_programs_code_for_no_call_gets_a_warning(read):
+    files = {"genotypes.csv": "sample_id,A,A,Remarks\n1,-9,-,x\n"}
+    assert read(files).problems == [("odd_allele", 2)]
+    result = read(files, '[input.tables.genotypes]\ncodes.allele_1 = { "-9" = "" }')
+    assert (result.problems, calls(result)) == ([], [["1", "A", None, "-"]])
+
+
+def test_a_header_that_lacks_its_last_blank_is_not_taken_for_row_names(read):
+    assert read({"genotypes.csv": "sample_id,A,,B\n1,3,4,5,6\n"}).problems == [
+        ("too_many_cells", 2)
+    ]
+
+
 def test_a_pair_that_is_no_locus_can_be_ignored(read):
     files = {"genotypes.csv": "sample_id,floy_1,floy_2,A,A\n1,8,9,3,4\n"}
     result = read(files, '[input.tables.genotypes]\nignore_columns = ["floy*"]')

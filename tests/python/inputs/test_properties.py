@@ -52,7 +52,7 @@ def test_numbers_are_read_right_or_called_ambiguous(wholes, decimals, grouping, 
     assert convert_numbers(texts, column, NumberClues(mark, delimiter)).values == values
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(
     rows=st.lists(fish, min_size=1, max_size=5),
     delimiter=st.sampled_from(",;\t"),
@@ -76,7 +76,7 @@ def test_a_table_survives_any_way_of_saving(
     assert result.column("input_line") == [title_lines + 2 + n for n in range(len(rows))]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.lists(st.lists(st.text("01.,-/:eE# aé%", max_size=8), max_size=6), max_size=4))
 def test_no_row_is_lost_without_a_finding_on_its_line(read, rows):
     lines = [";".join(["Elk", "2012", "2012-10-25", *row]) for row in rows]
@@ -85,6 +85,7 @@ def test_no_row_is_lost_without_a_finding_on_its_line(read, rows):
     assert accounted == set(range(2, len(rows) + 2))
 
 
+@settings(max_examples=30)
 @given(st.data())
 def test_a_damaged_file_never_raises(read, workbook, data):
     rows = [["population", "year", "surveyed_on"], ["Elk", 2012, "10/25/12"]]

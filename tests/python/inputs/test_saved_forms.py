@@ -40,6 +40,7 @@ FORMS = {
     "utf-32": CLEAN.encode("utf-32"),
     "windows-1252": CLEAN.encode("cp1252"),
     "two encodings": CLEAN.encode().replace("í".encode(), b"\xed", 1),
+    "stray byte in UTF-8": CLEAN.encode().replace(b"\n", b",caf\xe9\n"),
     "decomposed accents": CLEAN.replace("í", "i\u0301"),
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
