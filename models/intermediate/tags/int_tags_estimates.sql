@@ -1,1 +1,18 @@
-select null::varchar as population, null::integer as year, null::varchar as quantity, null::varchar as method, null::varchar as source, null::varchar as origin, null::varchar as sex, null::varchar as age, null::double as estimate, null::double as se, null::double as lower_95, null::double as upper_95, null::varchar as interval_method, null::varchar as caution where false
+-- One row per driver stock, year, method, origin and age.
+select
+    population,
+    year,
+    quantity,
+    method,
+    source,
+    origin,
+    sex,
+    age,
+    estimate,
+    se,
+    lower_95,
+    upper_95,
+    interval_method,
+    caution,
+from {{ ref('int_tags_driver_stock') }}
+where part = 'estimates'

@@ -9,26 +9,27 @@ class TagsSettings(Section):
     """Coded-wire tags and driver stocks."""
 
     terminal_sampling_fraction: float = Field(
-        0.10,
+        default=0.10,
         gt=0,
         le=1,
         description="The share of a terminal area taken to have been searched for tags, where "
         "indicator_tallies gives none. It affects standard errors only.",
     )
     fully_recruited_age: int = Field(
-        4,
+        default=4,
         ge=1,
         description="The youngest age that the ocean fisheries catch in full. Terminal runs get "
         "a total from this age up.",
     )
     diagnostic_ages: tuple[int, int] = Field(
-        (4, 5), description="The two ages that the diagnostic of the indicator stock compares."
+        default=(4, 5),
+        description="The two ages that the diagnostic of the indicator stock compares.",
     )
     simulation_draws: int = Field(
-        10_000,
+        default=10_000,
         ge=100,
         le=200_000,
-        description="Simulated samples behind the variance of a driver stock's catch at age.",
+        description="Simulated samples behind a terminal run's variance and limits.",
     )
 
     @field_validator("diagnostic_ages")

@@ -73,20 +73,15 @@ def age_diagnostic(distributions: Mapping[str, ByAge], ages: tuple[int, int]) ->
     """
     if reason := _why_not(distributions, ages):
         return AgeDiagnostic(caution=reason)
-    driver_catch, driver_terminal, indicator_catch, indicator_terminal = (
-        distributions[name].log_odds(*ages) for name in DISTRIBUTIONS
-    )
+    odds = {name: distributions[name].log_odds(*ages) for name in DISTRIBUTIONS}
+    driver_catch, driver_terminal, indicator_catch, indicator_terminal = odds.values()
     projected_log_odds = indicator_terminal[0] + driver_catch[0] - driver_terminal[0]
     projected_variance = indicator_terminal[1] + driver_catch[1] + driver_terminal[1]
     observed_log_odds, observed_variance = indicator_catch
     projected, observed = float(expit(projected_log_odds)), float(expit(observed_log_odds))
     difference = observed - projected
-    if unknown := [
-        label
-        for name, label in DISTRIBUTIONS.items()
-        if not distributions[name].log_odds(*ages)[1] >= 0
-    ]:
-        caution = f"There is no test, as the sampling error of {' and '.join(unknown)} is unknown."
+    if unknown := [name for name, (_, variance) in odds.items() if not variance >= 0]:
+        caution = f"There is no test, for want of a sample size in {', '.join(unknown)}."
         return AgeDiagnostic(projected, observed, difference, caution=caution)
     se = math.sqrt(
         (projected * (1 - projected)) ** 2 * projected_variance

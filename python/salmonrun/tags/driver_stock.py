@@ -62,3 +62,35 @@ def run_with_shared_ratio(
     from_catch = np.outer(tags.ratio, tags.ratio) * catch.covariance
     from_tags = tags.variance * (catch.amounts**2 - np.diag(catch.covariance))
     return ByAge(samples.ages, tags.ratio * catch.amounts, from_catch + np.diag(from_tags))
+
+
+def draw_runs(
+    samples: FisherySamples,
+    fractions: CatchFractions,
+    in_fisheries: ByAge,
+    terminal: ByAge,
+    rng: np.random.Generator,
+) -> Floats:
+    """Draws of π_a·Z_a (draw × age), whose percentiles keep the skew of a ratio over few tags.
+
+    Tags and harvests are gamma, and the fractions are those of Appendix C.
+    """
+    draws = len(fractions.simulated)
+    harvest = _draw_gamma(samples.harvest, samples.harvest_variance, 0, draws, rng)
+    # Half a tag more is Jeffreys' prior for a Poisson count.
+    caught, returned = (
+        _draw_gamma(tags.amounts, np.diag(tags.covariance), 0.5, draws, rng)
+        for tags in (in_fisheries, terminal)
+    )
+    ratio = returned / np.where(caught > 0, caught, np.nan)
+    return ratio * np.einsum("df,dfa->da", harvest, fractions.simulated)
+
+
+def _draw_gamma(
+    mean: Floats, variance: Floats, extra_shape: float, draws: int, rng: np.random.Generator
+) -> Floats:
+    varies = (mean > 0) & (variance > 0)
+    scale = variance[varies] / mean[varies]
+    values = np.tile(mean, (draws, 1))
+    values[:, varies] = rng.gamma(mean[varies] / scale + extra_shape, scale, (draws, len(scale)))
+    return values

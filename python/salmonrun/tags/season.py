@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -37,10 +38,14 @@ class DriverSeason:
     def used_fisheries(self) -> pd.DataFrame:
         return self.fisheries[self.fisheries["exclusion_reason"].isna()].sort_values("fishery")
 
+    @cached_property
+    def _tags_by_age(self) -> dict[int, dict[str, Any]]:
+        return {row["age"]: row for row in self.tags.to_dict("records")}
+
     def by_age(self, column: str, absent: float = 0) -> Floats:
-        """A column of `tags`, with `absent` for an age that has no row."""
-        values = pd.Series(floats(self.tags[column]), index=self.tags["age"].astype(int))
-        return values.reindex(self.ages, fill_value=absent).to_numpy()
+        """A column of `tags`, with NaN for null and `absent` for an age that has no row."""
+        values = (self._tags_by_age.get(age, {}).get(column, absent) for age in self.ages)
+        return np.array([np.nan if pd.isna(value) else value for value in values], dtype=float)
 
     def expanded_tags(self, place: str) -> ByAge:
         """The indicator's tags in the `fishery` or `terminal` areas. Ages are independent."""

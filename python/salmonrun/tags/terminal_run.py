@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from salmonrun.estimate import Estimate
-from salmonrun.tags.by_age import ByAge
-from salmonrun.tags.driver_stock import run_by_fishery, run_with_shared_ratio, tag_ratios
+from salmonrun.randomness import derive_seed
+from salmonrun.tags.by_age import ByAge, Floats
+from salmonrun.tags.driver_stock import draw_runs, run_by_fishery, run_with_shared_ratio, tag_ratios
 from salmonrun.tags.season import DriverSeason
 
 REPORT_METHOD, SHARED_RATIO_METHOD = "driver_stock", "driver_stock_shared_ratio"
@@ -28,19 +29,27 @@ IMPOSSIBLE_SPLIT = (
 
 @dataclass(frozen=True)
 class TerminalRun:
-    """One origin's run by one method. `gaps` says why each age that `by_age` lacks is missing."""
+    """One origin's run by one method. `gaps` says why each age that `by_age` lacks is missing.
 
-    method: str
+    Limits are percentiles of `draws`, by age, where the method has them, and else normal.
+    """
+
     by_age: ByAge
     gaps: dict[int, str]
+    draws: dict[int, Floats]
 
 
 def terminal_run(season: DriverSeason, origin: str, method: str) -> TerminalRun:
     """The run at each age that can be estimated. The season must have a fishery in use."""
-    ratios = tag_ratios(season.expanded_tags("fishery"), season.expanded_tags("terminal"))
-    run = ESTIMATORS[method](season.samples, season.fractions[origin], ratios)
+    catch = season.samples, season.fractions[origin]
+    tags = season.expanded_tags("fishery"), season.expanded_tags("terminal")
+    run = ESTIMATORS[method](*catch, tag_ratios(*tags))
+    draws = {}
+    if method == SHARED_RATIO_METHOD:
+        rng = np.random.default_rng(derive_seed(season.seed, "limits"))
+        draws = dict(zip(season.ages, draw_runs(*catch, *tags, rng).T, strict=True))
     gaps = _tag_gaps(season) if origin == "all" else _split_gaps(season) | _tag_gaps(season)
-    return TerminalRun(method, run.only(age for age in run.ages if age not in gaps), gaps)
+    return TerminalRun(run.only(age for age in run.ages if age not in gaps), gaps, draws)
 
 
 def terminal_run_estimates(
@@ -52,13 +61,13 @@ def terminal_run_estimates(
         missing = Estimate.missing(reason).with_caution(*_exclusion_cautions(season))
         yield from ((method, "all", "all", missing) for method in ESTIMATORS)
         return
-    has_mark_rates = season.tags["mark_rate"].notna().any()
+    origins = ("all", "hatchery", "natural") if season.tags["mark_rate"].count() else ("all",)
     groups = _age_groups(season, fully_recruited_age)
     cautions = _season_cautions(season)
     for method in ESTIMATORS:
-        for origin in ("all", "hatchery", "natural") if has_mark_rates else ("all",):
-            run = terminal_run(season, origin, method)
-            natural = None if origin == "all" else terminal_run(season, "natural", method).by_age
+        runs = {origin: terminal_run(season, origin, method) for origin in origins}
+        for origin, run in runs.items():
+            natural = None if origin == "all" else runs["natural"].by_age
             for label, ages in groups.items():
                 estimate = _group_estimate(season, run, natural, ages)
                 if estimate.estimate is not None:
@@ -88,7 +97,7 @@ def _group_estimate(
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=""))
     if natural is not None and _is_negative(natural.only(included)):
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=f" of {_name_ages(included)}"))
-    return _with_limits(run.by_age.only(included), run.method).with_caution(
+    return _with_limits(run, included).with_caution(
         _lacking_caution(season, [age for age in ages if age in run.gaps]),
         *(caution for age in included for caution in _age_cautions(season, run, natural, age)),
     )
@@ -99,8 +108,9 @@ def _is_negative(run: ByAge) -> bool:
     return run.total < -1e-6
 
 
-def _with_limits(run: ByAge, method: str) -> Estimate:
-    total, variance = run.total, run.total_variance
+def _with_limits(run: TerminalRun, ages: Sequence[int]) -> Estimate:
+    part = run.by_age.only(ages)
+    total, variance = part.total, part.total_variance
     if total < 1e-6:
         return Estimate(0.0, 0.0 if variance == 0 else None)
     if math.isnan(variance):
@@ -110,10 +120,14 @@ def _with_limits(run: ByAge, method: str) -> Estimate:
         )
     if variance <= 0:
         return Estimate(total, caution="There are too few fish and tags for a standard error.")
-    # Far beyond this the lognormal limits mean nothing, and in the end they overflow.
-    if method == REPORT_METHOD or variance > (3 * total) ** 2:
+    if not run.draws:
         return Estimate.normal(total, variance)
-    return Estimate.lognormal(total, variance)
+    lower, upper = np.quantile(sum(run.draws[age] for age in ages), [0.025, 0.975])
+    limits = min(max(lower, 0), total), max(upper, total)
+    estimate = Estimate(total, math.sqrt(variance), *limits, "simulation")
+    return estimate.with_caution(
+        "The lower limit is below zero and is given as zero." if lower < -1e-6 else None
+    )
 
 
 def _tag_gaps(season: DriverSeason) -> dict[int, str]:
@@ -135,7 +149,7 @@ def _tag_gaps(season: DriverSeason) -> dict[int, str]:
 
 def _split_gaps(season: DriverSeason) -> dict[int, str]:
     has_rate = season.by_age("mark_rate") > 0
-    lacks_split = np.isnan(season.fractions["hatchery"].observed).any(axis=0)
+    lacks_split = np.isnan(season.fractions["hatchery"].observed.sum(axis=0))
     return {
         age: f"Age {age} cannot be split by origin: "
         + ("no sampled fish has a known mark." if rate else "its brood has no marked releases.")

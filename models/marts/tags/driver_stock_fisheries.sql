@@ -1,0 +1,66 @@
+-- One row per driver stock, year and fishery, with the reason if the estimator leaves it out.
+with
+
+proportions as (
+    select *, stock as population from {{ ref('int_mixed_stock_proportion_tallies') }}
+),
+
+aged_fish as (
+    select
+        stock as population,
+        year,
+        fishery,
+        cast(sum(marked + unmarked + mark_unknown) as bigint) as aged_fish,
+    from {{ ref('int_mixed_stock_age_tallies') }}
+    group by all
+),
+
+indicator_tags as (
+    select * from {{ ref('indicator_tags') }}
+),
+
+driver_stocks as (
+    select stock as population from {{ ref('indicator_tag_codes') }}
+    union distinct
+    select population from indicator_tags
+),
+
+-- A fishery with no record of any tag may be missing from the download, so it is not a zero.
+sampled_for_tags as (
+    select fishery, year from indicator_tags
+    union distinct
+    select fishery, year from {{ ref('tag_recoveries') }}
+),
+
+stock_fisheries as (
+    select population, year, fishery from proportions
+    where population in (select driver_stocks.population from driver_stocks)
+    union distinct
+    select population, year, fishery from indicator_tags
+    semi join proportions using (population, year)
+    where fishery is not null and expanded_tags + tags_unexpanded > 0
+)
+
+select
+    population,
+    year,
+    fishery,
+    proportions.harvest,
+    proportions.harvest_variance,
+    proportions.proportion,
+    proportions.sd,
+    proportions.misclassification_factor,
+    proportions.sample_size,
+    coalesce(aged_fish.aged_fish, 0) as aged_fish,
+    case
+        when proportions.proportion is null then 'it has no proportion for this stock'
+        when proportions.harvest is null then 'it has no harvest'
+        when coalesce(aged_fish.aged_fish, 0) = 0 then 'it has no aged fish of this stock'
+        when sampled_for_tags.fishery is null then 'it has no record of sampling for tags'
+    end as exclusion_reason,
+    proportions.caution,
+from stock_fisheries
+left join proportions using (population, year, fishery)
+left join aged_fish using (population, year, fishery)
+left join sampled_for_tags using (year, fishery)
+order by population, year, fishery
