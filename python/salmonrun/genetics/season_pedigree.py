@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from salmonrun.genetics.pedigree.reconstruct import reconstruct_pedigree
 from salmonrun.jobs.job import Job
 from salmonrun.randomness import derive_seed
 from salmonrun.settings import Settings
@@ -49,8 +50,6 @@ def season_pedigree(
     reserved_ids: list[str],
 ) -> dict[str, pd.DataFrame]:
     """Run the engine. Yearlings get parents too, for the estimate that leaves them in."""
-    from salmonrun.genetics.pedigree.reconstruct import reconstruct_pedigree
-
     result = reconstruct_pedigree(samples, genotypes, settings, seed, reserved_ids=reserved_ids)
     pedigree, draws = result["pedigree"], result["draws"]
     ids = samples["sample_id"]

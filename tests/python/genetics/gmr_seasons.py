@@ -108,7 +108,7 @@ def add_thin_seasons(seasons):
 
 def simulated(population, change=None, **options):
     """A simulated season whose juveniles' genotypes have been through `change`."""
-    sizes = {"spawners": 200, "marks": 60, "juveniles": 150} | options
+    sizes = {"spawners": 200, "marks": 60, "juveniles": 100} | options
     tables = simulate(GeneticDesign(population=population, **sizes), np.random.default_rng(1))
     del tables["simulated_truth"]
     if change:
