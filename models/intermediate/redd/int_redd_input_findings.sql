@@ -121,6 +121,18 @@ where passed_on is null and dated_rows > 0
     where {{ total }}_above_trap > coalesce({{ total }}, -1)
 {% endfor %}
 
+{% for factor, se in [
+    ('spawners_per_redd', 'spawners_per_redd_se'), ('redd_life_days', 'redd_life_se_days'),
+] %}
+    union all
+
+    select
+        {{ finding('error', 'error_exceeds_factor', 'redd_seasons',
+            "'This standard error is larger than " ~ factor ~ " itself.'", se, se) }},
+    from seasons
+    where {{ se }} > coalesce({{ factor }}, {{ setting('redd.' ~ factor, 'double') }})
+{% endfor %}
+
 union all
 
 select

@@ -52,7 +52,7 @@ unapplied as (
         string_agg(distinct series, ', ' order by series) as other_series,
         wanted,
     from pairs
-    semi join redd_only using (population)
+    where population in (select redd_only.population from redd_only)
     group by population, wanted
     having not bool_or(series = wanted)
 

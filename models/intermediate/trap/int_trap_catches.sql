@@ -1,5 +1,5 @@
--- One row per fishing period (or weekly tally), week and origin, with zeros. A period that runs into
--- the next week is split between the two by its hours.
+-- One row per fishing period (or weekly tally), week and origin, with zeros. A period that runs
+-- into the next week is split between the two by its hours.
 with
 
 weeks as (
@@ -53,7 +53,8 @@ from_periods as (
         periods.night_hours,
         periods.is_used,
         epoch(
-            least(periods.ended_at, weeks.ends_on + 1) - greatest(periods.started_at, weeks.starts_on)
+            least(periods.ended_at, weeks.ends_on + 1)
+            - greatest(periods.started_at, weeks.starts_on)
         ) / 3600 as hours_fished,
         hours_fished / (epoch(periods.ended_at - periods.started_at) / 3600) as share_of_period,
         period_catches.total,

@@ -62,7 +62,15 @@ from fits
 union all by name
 
 select
-    weekly_sums.* exclude (weeks_missing, some_origin, is_one_origin),
+    population,
+    year,
+    quantity,
+    weekly_sums.method,
+    source,
+    origin,
+    sex,
+    age,
+    weekly_sums.estimate,
     concat_ws(
         ' ',
         'This is the sum of weekly estimates that were taken as given, and has no interval.',

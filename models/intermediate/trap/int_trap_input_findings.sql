@@ -20,7 +20,7 @@ periods as (
         max(ended_at) over earlier as busy_until,
         arg_max(period_id, ended_at) over earlier as busy_with,
         median(started_at) over (partition by population, year) as mid_season,
-        row_number() over (partition by population, year order by started_at, period_id) as position,
+        row_number() over (partition by population, year order by started_at) as position,
     from {{ ref('trap_periods') }}
     window earlier as (
         partition by population, year, trap order by started_at, period_id
@@ -190,7 +190,7 @@ select
     )", 'started_at', 'started_at') }},
 from periods
 anti join period_weeks using (population, year, period_id)
-where ended_at > started_at
+where periods.ended_at > periods.started_at
 
 union all
 

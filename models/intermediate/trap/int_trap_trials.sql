@@ -1,4 +1,4 @@
--- One row per efficiency trial, with its recaptures, its week, and any reason why it cannot be used.
+-- One row per efficiency trial, with its recaptures, its week, and any reason not to use it.
 with
 
 trials as (
@@ -37,7 +37,13 @@ listed_recaptures as (
 counted as (
 
     select
-        trials.* exclude (week, recaptured, is_used),
+        population,
+        year,
+        trial_id,
+        trials.released_on,
+        trials.released,
+        trials.input_file,
+        trials.input_line,
         trials.week as stated_week,
         trials.recaptured as recaptures_stated,
         trials.is_used as is_wanted,

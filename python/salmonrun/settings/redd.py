@@ -9,19 +9,19 @@ class ReddSettings(Section):
     """Redd counts and their calibration."""
 
     spawners_per_redd: float = Field(
-        2.5,
+        default=2.5,
         ge=0.1,
         le=20,
         description="Spawners of both sexes for each redd, where redd_seasons gives no figure.",
     )
     redd_life_days: float = Field(
-        21.0,
+        default=21.0,
         ge=1,
         le=365,
         description="Days for which a redd shows from the air, where redd_seasons gives no figure.",
     )
     calibrate_on: str = Field(
-        "gmr_binomial",
+        default="gmr_binomial",
         min_length=1,
         description=(
             "The series whose calibration is applied to years that have only redds: a genetic "

@@ -9,12 +9,12 @@ class TrapSettings(Section):
     """Smolt traps."""
 
     min_recaptures: int = Field(
-        7,
+        default=7,
         ge=1,
         description="Weeks are pooled until each efficiency stratum has this many recaptures.",
     )
     outlier_factor: float = Field(
-        4.0,
+        default=4.0,
         gt=1,
         description=(
             "A trial is set aside when its efficiency is this many times higher, or lower, than "

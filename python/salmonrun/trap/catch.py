@@ -28,15 +28,16 @@ def full_catch(counts: pd.DataFrame, weeks: pd.DataFrame, dispersion: float) -> 
     """The series of all traps together, from one origin's rows of `trap_counts`.
 
     `weeks` has week_order (1, 2, ...), hours and is_tail. Each trap is filled between the first
-    and the last week in which it was set, and the tails are added to their sum.
+    and the last week in which it was set. Their sum is filled where none was, and given its tails.
     """
     hours = weeks["hours"].to_numpy(float)
-    series = np.zeros((2, len(weeks)))
+    series = np.full((2, len(weeks)), np.nan)
     for _, trap in counts.groupby("trap", dropna=False):
         if trap["hours_fished"].any():
             span = slice(trap["week_order"].min() - 1, trap["week_order"].max())
-            series[:, span] += _one_trap(trap, hours, dispersion)[:, span]
-    return ramp_tails(series, weeks["is_tail"].to_numpy(bool))
+            own = _one_trap(trap, hours, dispersion)
+            series[:, span] = np.nan_to_num(series[:, span]) + own[:, span]
+    return ramp_tails(interpolate_gaps(series, hours), weeks["is_tail"].to_numpy(bool))
 
 
 def expand_by_hours(strata: pd.DataFrame, dispersion: float) -> Floats:

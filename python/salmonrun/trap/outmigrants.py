@@ -1,5 +1,6 @@
 """Outmigrants from a season's filled catch and its efficiency trials."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,7 +53,7 @@ def stratified(
     """
     strata = pool_weeks(released, recaptured, min_recaptures)
     catch, catch_variance, marks, found = (
-        np.bincount(strata, values) for values in (*series, released, recaptured)
+        np.bincount(strata, values).astype(float) for values in (*series, released, recaptured)
     )
     totals, variances = expand_catch(catch, catch_variance, marks, found)
     weeks = _weeks(series, marks[strata], found[strata]).assign(efficiency_stratum=strata + 1)
@@ -66,14 +67,21 @@ def stratified(
     total, variance = float(totals.sum()), float(variances.sum() + mismatch)
     if total == 0:
         return Outmigration(Estimate(0.0), weeks)
-    quantile = _quantile(variance, mismatch, np.count_nonzero(released))
-    estimate = Estimate.lognormal(total, variance, quantile)
+    quantile = _quantile(variance, mismatch, int(np.count_nonzero(released)))
+    estimate = lognormal_limits(total, variance, quantile)
     if has_unlike_weeks(released, recaptured, strata):
         estimate = estimate.with_caution(
             "Weeks whose efficiencies clearly differ were pooled for want of recaptures, so the "
             "estimate may be far off."
         )
     return Outmigration(estimate, weeks)
+
+
+def lognormal_limits(value: float, variance: float, quantile: float = Z_95) -> Estimate:
+    """Limits of value · exp(∓ quantile · √ln(1 + cv²)), which stay sane for a week of one fish."""
+    cv = math.sqrt(variance) / value
+    shrinkage = math.sqrt(math.log1p(cv**2)) / cv if cv else 1.0
+    return Estimate.lognormal(value, variance, quantile * shrinkage)
 
 
 def _weeks(series: Floats, released: Floats, recaptured: Floats) -> pd.DataFrame:

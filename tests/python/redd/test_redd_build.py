@@ -201,9 +201,9 @@ def test_impossible_records_are_errors_that_name_their_rows(tmp_path):
         aerial_redd_counts="population,year,reach,surveyed_on,visible_redds\nA,2020,X,2021-10-01,1",
         barrier_counts="population,year,reach,passed_on,fish_passed\nA,2020,Y,2002-10-01,1",
         redd_seasons="""
-            population,year,redds,redds_above_trap,spawners_above_trap
-            A,2018,5,6,
-            A,2019,5,,6
+            population,year,redds,redds_above_trap,spawners_above_trap,spawners_per_redd_se
+            A,2018,5,6,,
+            A,2019,5,,6,3
         """,
     )
     errors = check_folder(folder).query("severity == 'error'")
@@ -215,4 +215,5 @@ def test_impossible_records_are_errors_that_name_their_rows(tmp_path):
         ("date_outside_spawning_year", "barrier_counts", 2),
         ("more_above_trap_than_in_all", "redd_seasons", 2),
         ("more_above_trap_than_in_all", "redd_seasons", 3),
+        ("error_exceeds_factor", "redd_seasons", 3),
     }

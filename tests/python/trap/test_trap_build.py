@@ -28,6 +28,8 @@ CASES = {
         Agency,2,2021-03-09 00:00,2021-03-16 00:00
         Short nights,1,2021-05-03 21:00,2021-05-04 05:00,night,8
         Jammed,1,2021-05-03 08:00,2021-05-04 08:00,,,false
+        Swapped,a,2021-03-07 00:00,2021-03-14 00:00,,,,old
+        Swapped,b,2021-03-21 00:00,2021-03-28 00:00,,,,new
         Pair,a,2021-03-07 00:00,2021-03-14 00:00,,,,left
         Pair,b,2021-03-07 00:00,2021-03-08 00:00,,,,right
     """,
@@ -47,6 +49,8 @@ CASES = {
         Agency,1,10
         Agency,2,10
         Short nights,1,10
+        Swapped,a,10
+        Swapped,b,30
         Pair,a,100
         Pair,b,10
     """,
@@ -59,6 +63,7 @@ CASES = {
         Winter,,,52,99,9
         Agency,,2021-03-02,,99,9
         Short nights,,2021-05-03,,99,9
+        Swapped,,2021-03-08,,99,9
         Pair,,2021-03-08,,99,9
         Numbered,,2020-12-22,,99,9
         No recaptures,,,10,100,0
@@ -231,6 +236,10 @@ def test_traps_side_by_side_are_expanded_apart(built):
         [0, 1700 / 3, 3400 / 3, 1700]
     )
     assert "The last week holds 50%" in season(built, "Pair")["caution"]
+
+
+def test_a_week_between_one_trap_and_the_next_is_filled(built):
+    assert weeks(built, "Swapped")["outmigrants"].tolist() == pytest.approx([100, 200, 300])
 
 
 def test_nights_alone_are_expanded_to_their_own_length(built):
