@@ -25,7 +25,7 @@ class Spawning:
 def eggs_laid(
     females: Estimate, spawning: Spawning, eggs_per_female: float, partly_laid: float
 ) -> Estimate:
-    """Each female lays all of her eggs, the share `partly_laid` or none. Fecundity is taken as known."""
+    """A female lays all, the share `partly_laid` or none of her eggs, whose number is known."""
     laid = spawning.share(spawning.fully + partly_laid * spawning.partly)
     mean = laid.estimate or 0.0
     variance = max((spawning.fully + partly_laid**2 * spawning.partly) / spawning.size - mean**2, 0)
@@ -36,5 +36,8 @@ def eggs_laid(
 def eggs_of_given_females(
     fully: float, partly: float, eggs_per_female: float, partly_laid: float
 ) -> Estimate:
-    caution = "The spawned females are taken as given, so there is no standard error."
+    caution = (
+        "The spawned females are taken as given, so this has no standard error and does not move "
+        "with the estimate of spawners."
+    )
     return Estimate(eggs_per_female * (fully + partly_laid * partly), caution=caution)

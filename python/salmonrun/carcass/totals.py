@@ -150,7 +150,7 @@ def _with_unsurveyed(
 def _spawners_by_reach(
     surveyed: dict[Season, Totals], density: pd.DataFrame
 ) -> dict[tuple[str, str, str], list[float]]:
-    """Each surveyed year's estimate × the reach's share of carcasses, by population, reach, method."""
+    """By population, reach and method: each year's estimate × the reach's share of carcasses."""
     history = defaultdict(list)
     for season, reaches in rows_by_season(density.dropna(subset="share_of_carcasses")).items():
         for method, total in surveyed[season].items():
