@@ -61,13 +61,17 @@ seeds:
           Fresh (F1, dead under a week), decayed (D2, one to two weeks) or rotten (N). Rotten
           carcasses count towards escapement and are left out of lengths, sex, age, clips and
           spawning success.
-        config: {meta: {allowed: [fresh, decayed, rotten, F1, D2, "N"]}}
+        config:
+          meta: {allowed: [fresh, decayed, rotten], codes: {F1: fresh, D2: decayed, "N": rotten}}
       - name: spawn_status
         data_type: varchar
         description: >
-          Spawned (1, under a third of the eggs left), partly_spawned (2) or unspawned (3, over
-          two thirds left). 4 or empty means that it could not be told.
-        config: {meta: {allowed: [spawned, partly_spawned, unspawned, "1", "2", "3", "4"]}}
+          Spawned (1, under a third of the eggs left), partly_spawned (2), unspawned (3, over two
+          thirds left) or undetermined (4, the same as empty).
+        config:
+          meta:
+            allowed: [spawned, partly_spawned, unspawned, undetermined]
+            codes: {"1": spawned, "2": partly_spawned, "3": unspawned, "4": undetermined}
       - name: is_ad_clipped
         data_type: boolean
         description: Whether the adipose fin was clipped. Empty means not examined.

@@ -115,7 +115,9 @@ STUDIES = [
     open_study("peak week missed", missed_week=7),
     open_study("weekly changes in capture rate", is_sound=False, capture_sd=0.5),
     open_study("recovery favours large fish", is_sound=False, size_effect=0.5),
-    Study("Closed, even rates", partial(closed_season, [0.3] * 4, [0.5] * 4), (STRATIFIED, EXAMINED)),
+    Study(
+        "Closed, even rates", partial(closed_season, [0.3] * 4, [0.5] * 4), (STRATIFIED, EXAMINED)
+    ),
     Study(
         "Closed, both rates change by week",
         partial(closed_season, [0.45, 0.35, 0.2, 0.1], [0.7, 0.55, 0.4, 0.25]),

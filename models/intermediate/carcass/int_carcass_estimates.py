@@ -8,7 +8,7 @@ def model(dbt, session):
         samples=dbt.ref("int_carcass_samples").df(),
         ages=dbt.ref("int_carcass_scale_ages").df(),
         validations=dbt.ref("scale_validations").df(),
-        tag_expansions=dbt.ref("int_carcass_samples").df().iloc[:0],
+        tag_expansions=dbt.ref("int_tags_hatchery_carcasses").df(),
         settings=build_context().settings.carcass,
     )
     return typed(session, rows, ESTIMATE_COLUMNS)

@@ -22,6 +22,45 @@ unpoolable_seasons as (
     having count(*) = 2
 ),
 
+tagged_lengths as (
+    select
+        population,
+        year,
+        records.fork_length_mm,
+        recoveries.tag_id is not null as is_recovered,
+    from {{ ref('int_carcass_records') }} as records
+    left join (
+        select * from {{ ref('carcass_sightings') }}
+        where is_first_recovery
+    ) as recoveries using (population, year, tag_id)
+    where not records.is_chopped and records.fork_length_mm is not null
+),
+
+-- Welch's test at the 1% level, where each side has enough fish for it to be normal.
+size_selection as (
+    select
+        population,
+        year,
+        count(*) filter (is_recovered) as recovered,
+        count(*) - recovered as lost,
+        avg(fork_length_mm) filter (is_recovered)
+        - avg(fork_length_mm) filter (not is_recovered) as difference_mm,
+        var_samp(fork_length_mm) filter (is_recovered) / recovered
+        + var_samp(fork_length_mm) filter (not is_recovered) / lost as variance,
+    from tagged_lengths
+    group by population, year
+    having least(recovered, lost) >= 30 and difference_mm ^ 2 > 2.576 ^ 2 * variance
+),
+
+selective_seasons as (
+    select {{ finding('warning', 'recovery_depends_on_length', none,
+        "format('In {} {} the tagged carcasses that were recovered average {:.0f} mm {} than the "
+        ~ "rest. Such a survey runs low, and its ages and sex ratio lean to the fish it favours.', "
+        ~ "population, year, abs(difference_mm), if(difference_mm > 0, 'longer', 'shorter'))",
+        file='null', line='null') }}
+    from size_selection
+),
+
 seasons_without_cutoffs as (
     select {{ finding('note', 'no_jack_cutoff', 'carcass_seasons',
         "format('{} {} has lengths but no jack_max_length_mm, so its lengths and sex ratio are "
@@ -48,6 +87,8 @@ clips_without_rates as (
 select * from missed_weeks
 union all
 select * from unpoolable_seasons
+union all
+select * from selective_seasons
 union all
 select * from seasons_without_cutoffs
 union all

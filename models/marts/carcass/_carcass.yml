@@ -268,6 +268,9 @@ models:
         description: The chance that a survey finds a carcass that is there (p).
       - name: weekly_persistence
         description: The chance that a carcass is still there a week or survey period later (phi).
+      - name: fit_p_value
+        description: >
+          Pearson's test of the resightings against one p and one phi. Null where they are too few.
       - name: failed_replicates
         description: >
           Bootstrap replicates without a resighting, which count as infinite in the limits.

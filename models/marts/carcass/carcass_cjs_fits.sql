@@ -4,6 +4,7 @@ select
     year,
     capture_probability,
     weekly_persistence,
+    fit_p_value,
     failed_replicates,
 from {{ ref('int_carcass_fits') }}
 where part = 'cjs' and capture_probability is not null

@@ -42,7 +42,8 @@ def corrected_shares(
     """With Q[read, known] the validation's rates, the shares as read f estimate Q·p.
 
     The variance is the delta method's, from both the sample and the validation:
-    Q⁻¹·(cov(f) + Σ_a p_a²·cov(Q_a))·Q⁻ᵀ.
+    Q⁻¹·(cov(f) + Σ_a p_a²·cov(Q_a))·Q⁻ᵀ. For cov(Q_a), half a fish is added to each neighbouring
+    age, as a misreading that the validation happened not to see is still possible.
     """
     pairs = [pair for pair, count in validation.items() if count]
     ages = np.array(sorted({*counts, *(age for pair in pairs for age in pair)}))
@@ -57,8 +58,9 @@ def corrected_shares(
     read = np.array([counts.get(age, 0) for age in ages]) / size
     shares = kimura_chikuni(read, rates)
     covariance = _multinomial_covariance(rates @ shares, size)
-    for share, column, known in zip(shares, rates.T, validated, strict=True):
-        covariance += share**2 * _multinomial_covariance(column, max(known, 1))
+    padded = table + 0.5 * (np.abs(ages - ages[:, None]) == 1)
+    for share, column in zip(shares[validated > 0], padded.T[validated > 0], strict=True):
+        covariance += share**2 * _multinomial_covariance(column / column.sum(), column.sum())
     inverse = np.linalg.inv(rates)
     covariance = inverse @ covariance @ inverse.T
     caution = _unvalidated_caution(ages[(validated == 0) & (read > 0)])

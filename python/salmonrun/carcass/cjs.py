@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import chdtrc
 
 from salmonrun.carcass.cjs_fit import Resightings, maximise
 from salmonrun.carcass.petersen import recovery_caution
@@ -14,6 +15,7 @@ from salmonrun.progress import report_progress
 MIN_SURVEYS = 4
 # The share of carcasses in the first and last surveys above which the run outlasted the survey.
 MAX_EDGE_SHARE = 0.1
+POOR_FIT_LEVEL = 0.01
 # Cells of resampled matrices that are held at once.
 BATCH_CELLS = 2_000_000
 
@@ -24,6 +26,7 @@ class CjsFit:
     capture: float | None = None  # p, a survey
     persistence: float | None = None  # φ, a week
     failed_replicates: int | None = None
+    fit_p_value: float | None = None
 
 
 def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> CjsFit:
@@ -41,12 +44,14 @@ def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> 
         )
         return CjsFit(Estimate.missing(reason), capture, persistence)
     totals = _bootstrap(survey, total, (capture, persistence), replicates, rng)
+    p_value = goodness_of_fit(survey, capture, persistence)
     estimate = _with_interval(total, totals).with_caution(
         recovery_caution(survey.released.sum(), survey.resighted.sum()),
         _bound_caution(capture, persistence),
         _edge_caution(survey),
+        _fit_caution(p_value),
     )
-    return CjsFit(estimate, capture, persistence, int(np.isinf(totals).sum()))
+    return CjsFit(estimate, capture, persistence, int(np.isinf(totals).sum()), p_value)
 
 
 def escapement(
@@ -67,6 +72,25 @@ def escapement(
     arrivals = present[:, 1:] - stays * (present - (handled - released))[:, :-1]
     arrivals[:, 0] = present[:, 1]
     return (arrivals * log_stays / (stays - 1))[:, :-1].sum(axis=1)
+
+
+def goodness_of_fit(survey: WeeklySurvey, capture: float, persistence: float) -> float | None:
+    """The p value of Pearson's test of the resightings against one p and one φ.
+
+    Cells that expect fewer than five carcasses are pooled with their row's never seen again.
+    """
+    order = np.arange(len(survey.weeks))
+    waited = np.maximum(survey.weeks - survey.weeks[:, None], 0)
+    passed = np.maximum(order - order[:, None] - 1, 0)
+    chances = np.triu(persistence**waited * (1 - capture) ** passed * capture, 1)
+    expected = survey.released[:, None] * chances
+    is_kept = expected >= 5
+    if (freedom := is_kept.sum() - 2) < 1:
+        return None
+    excess = (survey.resighted - expected) * is_kept
+    rest = np.maximum(survey.released - (expected * is_kept).sum(axis=1), 1)
+    in_cells = (excess[is_kept] ** 2 / expected[is_kept]).sum()
+    return float(chdtrc(freedom, in_cells + (excess.sum(axis=1) ** 2 / rest).sum()))
 
 
 def _fit(
@@ -148,6 +172,12 @@ def _bound_caution(capture: float, persistence: float) -> str | None:
     if persistence > 0.999:
         return "The fit has no carcass ever vanishing, which puts persistence at its bound of 1."
     return None
+
+
+def _fit_caution(p_value: float | None) -> str | None:
+    if p_value is None or p_value >= POOR_FIT_LEVEL:
+        return None
+    return "One capture rate and one persistence fit the weeks poorly, so the limits may be narrow."
 
 
 def _edge_caution(survey: WeeklySurvey) -> str | None:

@@ -145,7 +145,9 @@ def _histories(sheet: Sheet) -> dict[str, list[int]]:
 def _chops(sheet: Sheet, periods: int) -> list[int]:
     totals = [0] * periods
     if (found := len(sheet.header) - 1) != periods:
-        sheet.fault(sheet.grid.lines[0], f"The chops have {found} periods, the histories {periods}.")
+        sheet.fault(
+            sheet.grid.lines[0], f"The chops have {found} periods, the histories {periods}."
+        )
         return totals
     for line, (_, *cells) in sheet.rows():
         for index, count in enumerate(sheet.counts(line, cells, 1e6, "a count")):

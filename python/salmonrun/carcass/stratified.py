@@ -19,6 +19,8 @@ from salmonrun.carcass.strata import Strata
 from salmonrun.carcass.weekly import Floats
 from salmonrun.estimate import Estimate
 
+# Above this CV, strata are taken to be too much alike to tell apart.
+MAX_CV = 0.5
 RANDOM_STARTS = 7
 EM_STEPS = 200
 # A fitted count or ratio below this is on its bound of zero.
@@ -43,7 +45,8 @@ def pool_and_fit(
     while True:
         pooled = strata.pooled(min_recoveries)
         fit = fit_stratified(pooled, rng)
-        if fit.estimate.estimate is not None or not min_recoveries or len(pooled.tagged) < 2:
+        is_settled = fit.estimate.cv is not None and fit.estimate.cv <= MAX_CV
+        if is_settled or not min_recoveries or len(pooled.tagged) < 2:
             return pooled, fit
         min_recoveries *= 2
 

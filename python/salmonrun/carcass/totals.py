@@ -25,7 +25,7 @@ FIT_COLUMNS = {
     **dict.fromkeys(("degrees_of_freedom", "sparse_cells", "first_week", "last_week"), "integer"),
     **dict.fromkeys(("chi_square", "p_value", "tagged", "untagged", "recovered"), "double"),
     **dict.fromkeys(("tagged_share", "carcasses"), "double"),
-    **dict.fromkeys(("capture_probability", "weekly_persistence"), "double"),
+    **dict.fromkeys(("capture_probability", "weekly_persistence", "fit_p_value"), "double"),
     "failed_replicates": "integer",
     "is_passed": "boolean",
 }

@@ -24,6 +24,7 @@ def fit_weekly_models(
         "capture_probability": cjs.capture,
         "weekly_persistence": cjs.persistence,
         "failed_replicates": cjs.failed_replicates,
+        "fit_p_value": cjs.fit_p_value,
     }
     return {
         "totals": pd.DataFrame(

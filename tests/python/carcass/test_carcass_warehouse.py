@@ -1,0 +1,259 @@
+"""One build of many rivers, from rows of fish to estimates."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from harness import SHARED, build_folder, real_path, write_folder
+from salmonrun.carcass.cjs import fit_cjs
+from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, simulate
+from salmonrun.carcass.weekly import WeeklySurvey
+from salmonrun.cli.import_escapemr import import_escapemr
+from salmonrun.inputs.writing import add_to_folder
+
+SIMULATED = CarcassDesign(spawners=12_000, weeks=16, missed_week=5, chop_rate=0.5)
+SMUDGED = CarcassDesign(population="Smudged", spawners=12_000, unreadable_rate=0.3)
+SELECTIVE = CarcassDesign(population="Selective", size_effect=0.5)
+ESCAPEMR = {"AR_2021": 11103, "FR_2021": 9592, "SRwinter_2021": 6050, "Butte_2022": 1830}
+
+# Tag A is seen three times, and B in its own week. X is unknown, and C is seen after its chop.
+TABLES = {
+    "carcasses": """
+        population,year,surveyed_on,tag_id,count,reach,sex,fork_length_mm,condition,spawn_status,is_ad_clipped,scale_age
+        O'Hand,2020,2020-12-22,A,,Upper,F,700,F1,1,false,3
+        O'Hand,2020,2020-12-22,B,,Upper,F,800,F1,3,false,4
+        O'Hand,2020,2020-12-22,C,,Upper,F,750,D2,2,false,4
+        O'Hand,2020,2020-12-29,D,,Lower,M,600,F1,,false,2
+        O'Hand,2020,2020-12-29,E,,Lower,M,900,D2,,false,4
+        O'Hand,2020,2020-12-29,F,,Lower,F,590,D2,3,false,2
+        O'Hand,2020,2020-12-29,,2,Upper,F,750,F1,1,true,3
+        O'Hand,2020,2021-01-12,,12,Upper,M,999,N,,true,5
+        O'Hand,2021,2021-10-05,A,,Lower,,,,,,
+        O'Hand,2021,2021-10-12,,4,Lower,,,,,,
+        One fish,2020,2020-10-06,A,,,,,,,,
+        No fish,2020,2020-10-06,,0,,,,,,,
+        No cut-off,2020,2020-10-06,A,,,F,700,,1,true,
+        No cut-off,2020,2020-10-13,,3,,M,500,,,false,
+    """,
+    "carcass_recoveries": """
+        population,year,tag_id,surveyed_on,is_chopped
+        O'Hand,2020,A,2020-12-29,false
+        O'Hand,2020,A,2020-12-30,false
+        O'Hand,2020,A,2021-01-12,
+        O'Hand,2020,B,2020-12-23,
+        O'Hand,2020,C,2020-12-29,
+        O'Hand,2020,C,2021-01-12,
+        O'Hand,2020,unreadable,2021-01-12,
+        O'Hand,2020,X,2021-01-12,
+        O'Hand,2021,A,2021-10-12,
+        No cut-off,2020,A,2020-10-06,
+    """,
+    "carcass_tallies": """
+        population,year,tagged,captured,recovered
+        O'Hand,2020,1,2,1
+        Klamath copy,2011,736,2403,300
+        Zeros,2020,0,0,0
+    """,
+    "carcass_seasons": """
+        population,year,jack_max_length_mm,hatchery_clip_rate,eggs_per_female
+        O'Hand,2020,600,0.5,1000
+        Seasons alone,2020,,,
+    """,
+    "reaches": "population,reach,length_km\nO'Hand,Upper,2\nO'Hand,Lower,0.5",
+    "unsurveyed_reaches": "population,year,reach\nO'Hand,2021,Upper",
+    "basin_totals": """
+        population,year,basin,total,age
+        Klamath copy,2011,Basin,50000,
+        Klamath copy,2011,Basin,40000,adult
+    """,
+}
+
+
+def trinity_ages():
+    return pd.read_csv(real_path("scale_ages") / "trinity_read_ages_and_published.csv")
+
+
+def add_real_data(folder):
+    for season in ESCAPEMR:
+        import_escapemr(sorted(real_path("carcass_histories").glob(f"{season}_*")), folder)
+    read = pd.wide_to_long(trinity_ages(), "read_age", "sector", "age").reset_index()
+    known = pd.read_csv(real_path("scale_ages") / "validation_matrices.csv")
+    known = pd.wide_to_long(known[known.basin == "Trinity"], "known", "read_age", "known_age")
+    matrix = np.loadtxt(real_path("stratified_tags") / "Conne1992.csv", delimiter=",", dtype=int)
+    rows, columns = np.nonzero(matrix[:-1, :-1])
+    tagged = matrix[:-1].sum(axis=1)
+    tables = {
+        "scale_ages": {"population": read.sector, "age": read.age, "count": read.read_age},
+        "scale_validations": known.known.rename("count").reset_index(),
+        "carcass_weekly_tallies": {
+            "population": "Conne",
+            "week": range(1, 7),
+            "tagged": tagged,
+            "captured": tagged + matrix[-1, :-1],
+        },
+        "carcass_weekly_recoveries": {
+            "population": "Conne",
+            "tag_week": rows + 1,
+            "recovery_week": columns + 1,
+            "recovered": matrix[rows, columns],
+        },
+    }
+    add_to_folder(folder, {name: pd.DataFrame(it).assign(year=2025) for name, it in tables.items()})
+
+
+@pytest.fixture(scope="module")
+def warehouse(tmp_path_factory):
+    folder = write_folder(tmp_path_factory.mktemp("carcass") / "rivers", **TABLES)
+    for design in SIMULATED, SMUDGED, SELECTIVE:
+        add_to_folder(folder, simulate(design, np.random.default_rng(1)))
+    if (SHARED / "real").exists():
+        add_real_data(folder)
+    return build_folder(folder)
+
+
+def rows(warehouse, table, population="O'Hand", year=2020):
+    return warehouse.sql(f"from {table} where population = ? and year = ?", population, year)
+
+
+def estimates(warehouse, population="O'Hand", year=2020):
+    found = rows(warehouse, "estimates", population, year)
+    return found.set_index(["quantity", "method", "origin", "sex", "age"]).sort_index()
+
+
+def total(warehouse, method, population="O'Hand", year=2020):
+    return estimates(warehouse, population, year).loc["spawners", method, "all", "all", "all"]
+
+
+def test_rows_of_fish_win_and_each_tag_is_one_recovery(warehouse):
+    counts = rows(warehouse, "carcass_counts").iloc[0]
+    assert (counts.tagged, counts.captured, counts.recovered, counts.examined) == (6, 20, 5, 19)
+    assert total(warehouse, "carcass_petersen").estimate == pytest.approx(7 * 21 / 6 - 1)
+    assert total(warehouse, "carcass_petersen_examined").estimate == pytest.approx(7 * 20 / 6 - 1)
+
+
+def test_weeks_run_past_new_year_and_show_the_missed_one(warehouse):
+    weeks = rows(warehouse, "carcass_weeks").set_index("week")
+    assert weeks.is_surveyed.to_dict() == {52: True, 53: True, 54: False, 55: True}
+    counts = weeks[weeks.is_surveyed][["captured", "tagged", "recovered", "resighted", "released"]]
+    assert counts.to_numpy().tolist() == [[3, 3, 1, 0, 2], [5, 3, 2, 2, 4], [12, 0, 2, 3, 0]]
+    assert weeks.prespawn_mortality.dropna().to_dict() == {52: 0.5, 53: 0}
+
+
+def test_the_matrix_has_first_recoveries_and_histories(warehouse):
+    cells = rows(warehouse, "carcass_recovery_matrix").astype({"tag_week": float}).fillna(0)
+    assert cells[["tag_week", "recovery_week", "recovered", "resighted"]].to_numpy().tolist() == [
+        [52, 52, 1, 0],
+        [52, 53, 2, 2],
+        [53, 55, 0, 1],
+        [0, 55, 2, 2],
+    ]
+
+
+def test_density_counts_every_condition_and_lengths_leave_out_the_rotten(warehouse):
+    density = rows(warehouse, "carcass_density").set_index("reach")
+    assert density.carcasses_per_km.to_dict() == {"Lower": 6, "Upper": 8.5}
+    lengths = rows(warehouse, "carcass_lengths").set_index(["size_class", "sex"])
+    assert lengths.mean_length_mm.to_dict() == {
+        ("adult", "female"): 750,
+        ("adult", "male"): 900,
+        ("jack", "all"): 595,
+    }
+    assert lengths.sd_length_mm.iloc[0] == pytest.approx(np.std([700, 800, 750, 750, 750], ddof=1))
+
+
+def test_shares_and_eggs_follow_the_report(warehouse):
+    found = estimates(warehouse).estimate
+    assert found["age_fraction", "length_cutoff", "all", "all", "jack"] == 2 / 8
+    assert found["female_fraction", "carcass_sample", "all", "all", "adult"] == pytest.approx(5 / 6)
+    assert found["prespawn_mortality"].item() == 1 / 5
+    assert found["hatchery_fraction"].item() == 2 / 8 / 0.5
+    females = 23.5 * 6 / 8 * 5 / 6
+    assert found["partly_spawned_females", "carcass_petersen"].item() == pytest.approx(females / 5)
+    assert found["eggs", "carcass_petersen"].item() == pytest.approx(1000 * females * 3.5 / 5)
+    assert rows(warehouse, "carcass_samples").females_per_male.item() == 5
+
+
+def test_an_unsurveyed_reach_takes_its_share_of_other_years(warehouse):
+    filled = total(warehouse, "carcass_petersen", year=2021)
+    assert filled.estimate == pytest.approx(5 + 23.5 * 17 / 20)
+    assert "unsurveyed reach Upper" in filled.caution
+
+
+def test_a_changed_count_moves_the_estimate_and_the_basin_share(warehouse):
+    changed = total(warehouse, "carcass_petersen", "Klamath copy", 2011)
+    assert changed.estimate == pytest.approx(737 * 2404 / 301 - 1)
+    shares = rows(warehouse, "basin_shares", "Klamath copy", 2011).set_index("age")
+    assert shares.share["all"] == pytest.approx((737 * 1968 / 301 - 1) / 50000)
+    assert "no estimate" in shares.caution["adult"]
+
+
+@pytest.mark.parametrize("population", ["One fish", "No fish", "Zeros"])
+def test_too_little_data_gives_a_reason(warehouse, population):
+    found = estimates(warehouse, population)
+    assert found.estimate.isna().tolist() == [True, True]
+    assert found.caution.str.contains("no estimate").all()
+
+
+def test_notes_say_what_is_missing(warehouse):
+    notes = rows(warehouse, "findings", "No cut-off").check_name
+    assert {"no_jack_cutoff", "no_hatchery_share"} <= set(notes)
+    assert "missed_survey_week" in set(rows(warehouse, "findings").check_name)
+    females = estimates(warehouse, "No cut-off").loc[
+        "spawners", "carcass_petersen", "all", "female"
+    ]
+    assert females.estimate.to_dict() == {"all": 1}
+
+
+def test_recovery_that_favours_large_fish_is_flagged(warehouse):
+    found = warehouse.sql("from findings where check_name = 'recovery_depends_on_length'")
+    messages = found.set_index("population").message
+    assert "mm longer" in messages["Selective"]
+    assert SIMULATED.population not in messages
+
+
+def test_sql_tallies_give_the_fit_of_the_histories_themselves(warehouse):
+    rng = np.random.default_rng(1)
+    histories = draw_histories(SIMULATED, draw_fish(SIMULATED, rng), rng)
+    survey = WeeklySurvey.from_histories(SIMULATED.surveyed_weeks, histories)
+    built = total(warehouse, "carcass_cjs", SIMULATED.population, SIMULATED.year)
+    assert built.estimate == pytest.approx(fit_cjs(survey, 100, rng).estimate.estimate)
+    counts = rows(warehouse, "carcass_counts", SIMULATED.population, SIMULATED.year)
+    assert counts.recovered.item() == survey.recovered.sum()
+
+
+@pytest.mark.parametrize("design", [SIMULATED, SMUDGED], ids=["missed week", "unreadable tags"])
+def test_preferred_estimates_recover_the_truth(warehouse, design):
+    found = warehouse.sql(
+        "from raw.simulated_truth join estimates using (population, year, quantity, origin, sex, age) "
+        "where is_preferred and population = ?",
+        design.population,
+    )
+    assert len(found) == 14
+    assert set(found.method) == {"carcass_cjs", "clip_rate", "carcass_sample"}
+    assert ((found.estimate - found.value).abs() < 3 * found.se).all()
+
+
+@pytest.mark.parametrize(("season", "expected"), ESCAPEMR.items())
+def test_cjs_matches_escapemr(warehouse, season, expected):
+    real_path("carcass_histories")
+    population, year = season.split("_")
+    found = total(warehouse, "carcass_cjs", population, int(year))
+    assert found.estimate == pytest.approx(expected, rel=0.002)
+    if limits := {"AR": (10289, 12220), "FR": (9163, 10032)}.get(population):
+        assert (found.lower_95, found.upper_95) == pytest.approx(limits, rel=0.025)
+
+
+def test_weekly_tallies_give_the_spas_estimate(warehouse):
+    real_path("stratified_tags")
+    found = total(warehouse, "carcass_stratified", "Conne", 2025)
+    assert (found.estimate, found.se) == pytest.approx((71127, 2246), abs=1)
+    assert round(total(warehouse, "carcass_petersen_examined", "Conne", 2025).estimate) == 71956
+    assert "pooling_not_justified" in set(rows(warehouse, "findings", "Conne", 2025).check_name)
+
+
+def test_trinity_ages(warehouse):
+    for sector in trinity_ages().to_dict("records"):
+        found = estimates(warehouse, sector["sector"], 2025)
+        shares = found[found.is_preferred].estimate["age_fraction", "kimura_chikuni", "all", "all"]
+        for age in "2345":
+            assert shares[age] == pytest.approx(sector[f"published_p_age{age}"], abs=1e-4)
