@@ -196,6 +196,10 @@ QUANTITIES = {
 }
 
 
+def is_share(quantity: str) -> bool:
+    return quantity.endswith(("_fraction", "_mortality"))
+
+
 def glossary_rows() -> list[dict[str, Any]]:
     return [
         {

@@ -16,12 +16,13 @@ from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.init import init
 from salmonrun.cli.plan import plan
 from salmonrun.cli.query import query
+from salmonrun.cli.report import report
 from salmonrun.cli.simulate import simulate
 from salmonrun.errors import DataError, SalmonrunError
 from salmonrun.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (init, check, build, query, export, diff, simulate, plan):
+for command in (init, check, build, query, report, export, diff, simulate, plan):
     app.command()(command)
 app.add_typer(importing.app, name="import")
 

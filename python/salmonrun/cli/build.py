@@ -10,6 +10,7 @@ from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.options import SeedOption, WarehouseOption
 from salmonrun.cli.tables import percent, print_rows, rounded
 from salmonrun.randomness import DEFAULT_SEED
+from salmonrun.report.writing import write_report_beside
 from salmonrun.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
 
@@ -45,6 +46,8 @@ def build(
     from salmonrun.warehouse.build import build as build_warehouse
 
     path = build_warehouse(folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force)
+    if report:
+        write_report_beside(path)
     with open_warehouse(path) as connection:
         findings = read_findings(connection, "findings")
         headlines = connection.sql(_HEADLINES).fetchall()

@@ -1,0 +1,1 @@
+"""The HTML report: one file, drawn from the result tables alone."""

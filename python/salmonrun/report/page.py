@@ -1,0 +1,142 @@
+"""The report's sections, and the page that holds them."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import jinja2
+
+from salmonrun.report import abundance_charts, carcass_charts, juvenile_charts, stock_charts, tables
+from salmonrun.report.charts import Chart, chart_style
+from salmonrun.report.marts import Marts
+from salmonrun.report.tables import Table
+from salmonrun.report.wording import Headline, headline
+
+ChartSaver = Callable[[str, Chart], None]
+
+_CHARTS = (
+    abundance_charts.spawners,
+    abundance_charts.terminal_run,
+    abundance_charts.redds_against_genetics,
+    juvenile_charts.rarefaction,
+    juvenile_charts.juvenile_lengths,
+    juvenile_charts.weekly_outmigration,
+    juvenile_charts.weekly_sampling,
+    carcass_charts.timing,
+    carcass_charts.density,
+    carcass_charts.lengths,
+    abundance_charts.ages,
+    abundance_charts.prespawn_mortality,
+    carcass_charts.weekly_prespawn_mortality,
+    abundance_charts.hatchery_share,
+    stock_charts.terminal_run_by_age,
+    stock_charts.share_of_fisheries,
+    stock_charts.age_distributions,
+)
+_TABLES = (
+    tables.history,
+    tables.latest_totals,
+    tables.latest_splits,
+    tables.assumptions,
+    tables.age_diagnostic,
+    tables.excluded_fish,
+)
+
+
+@dataclass(frozen=True)
+class Image:
+    """A drawn chart. Its figure is let go, as a large report has hundreds."""
+
+    title: str
+    caption: str
+    file_stem: str
+    data_url: str
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    images: Sequence[Image]
+    tables: Sequence[Table | None]
+    headline: Headline | None = None
+    is_simulated: bool = False
+
+
+class _Gallery:
+    """Draws charts, under file names that are safe and distinct."""
+
+    def __init__(self, save: ChartSaver | None) -> None:
+        self._save = save
+        self._stems: set[str] = set()
+
+    def draw(self, prefix: str, chart: Chart) -> Image:
+        stem = re.sub(r"\W+", "-", f"{prefix[:60]} {chart.title[:80]}".lower()).strip("-")
+        while stem in self._stems:
+            stem += "_"
+        self._stems.add(stem)
+        if self._save:
+            self._save(stem, chart)
+        return Image(chart.title, chart.caption, stem, chart.data_url())
+
+
+def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) -> str:
+    gallery = _Gallery(save_chart)
+    names = marts.sql(
+        """
+        select population from (
+            select population, year from estimates union select population, year from carcass_weeks
+            union select population, year from gmr_counts
+        )
+        where coalesce(year <= ?, true)
+        group by population
+        order by lower(population)
+        """,
+        marts.year,
+    ).population.tolist()
+    simulated = set(marts.sql("select population from raw.simulated_truth").population)
+    findings = marts.sql("from findings where coalesce(year <= ?, true)", marts.year)
+    with chart_style():
+        populations = [
+            Section(
+                name,
+                [gallery.draw(name, chart) for draw in _CHARTS if (chart := draw(marts.of(name)))],
+                [
+                    *(table(marts.of(name)) for table in _TABLES),
+                    tables.findings(findings[findings.population == name]),
+                ],
+                headline(marts.of(name)),
+                name in simulated,
+            )
+            for name in names
+        ]
+        fisheries = _fisheries(marts, gallery)
+    provenance = [
+        tables.findings(findings[~findings.population.isin(names)]),
+        tables.methods_used(marts),
+        tables.printed_figures(marts),
+        tables.settings_changed(marts),
+        tables.inputs_used(marts),
+    ]
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("salmonrun.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("report.html").render(
+        stamp=stamp,
+        build=marts.sql("from build_info").iloc[0],
+        year=marts.year,
+        has_simulated=bool(simulated),
+        populations=populations,
+        sections=[*populations, *fisheries, Section("Methods and inputs", [], provenance)],
+    )
+
+
+def _fisheries(marts: Marts, gallery: _Gallery) -> list[Section]:
+    names = marts.sql("select distinct fishery from stock_composition order by fishery").fishery
+    charts = (stock_charts.stock_composition(marts.of(name)) for name in names)
+    images = [gallery.draw("", chart) for chart in charts if chart]
+    excluded = tables.excluded_mixed_stock_fish(marts)
+    return [Section("Fisheries", images, [excluded])] if images or excluded else []

@@ -1,0 +1,248 @@
+"""The report's tables, as text that is ready to print."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from salmonrun.report.marts import UNSPLIT, Marts
+from salmonrun.report.wording import cv, limits, number, split_name, text
+
+_MOST_ROWS = 200
+_OUTCOMES = {"concern": "Concern", "no_concern": "No concern", "not_testable": "Not testable"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """A column whose heading is in `numeric` is aligned right. `notes` are numbered from 1."""
+
+    title: str
+    columns: list[str]
+    rows: list[list[str]]
+    numeric: tuple[str, ...] = ()
+    notes: list[str] = field(default_factory=list)
+    caption: str = ""
+    is_folded: bool = False
+
+
+def _estimate_table(
+    title: str,
+    rows: pd.DataFrame,
+    labels: dict[str, list[str]],
+    is_folded: bool = False,
+    caption: str = "",
+) -> Table | None:
+    """Estimates after their labels. A caution that many rows share is printed once, below."""
+    if rows.empty:
+        return None
+    notes: dict[str, int] = {}
+    cells = []
+    for place, row in enumerate(rows.itertuples()):
+        caution = text(row.caution)
+        cells.append(
+            [
+                *(column[place] for column in labels.values()),
+                number(row.estimate, row.quantity) or "none",
+                limits(row, row.quantity),
+                cv(row.cv),
+                str(notes.setdefault(caution, len(notes) + 1)) if caution else "",
+            ]
+        )
+    figures = ("Estimate", "95% interval", "CV")
+    return Table(
+        title, [*labels, *figures, "Caution"], cells, figures, list(notes), caption, is_folded
+    )
+
+
+def _methods(marts: Marts, rows: pd.DataFrame) -> list[str]:
+    return [marts.method_label(row.method, row.source) for row in rows.itertuples()]
+
+
+def history(marts: Marts) -> Table | None:
+    rows = marts.rows("history", "quantity is not null")
+    if len(rows) < 2:
+        return None
+    labels = {"Year": rows.year.astype(str).tolist(), "Method": _methods(marts, rows)}
+    if rows.quantity.nunique() > 1:
+        labels["Quantity"] = [marts.label(quantity) for quantity in rows.quantity]
+    if rows.goal.notna().any():
+        status = {True: "met", False: "not met"}
+        labels["Goal"] = [
+            f"{number(row.goal)} {'' if pd.isna(row.meets_goal) else status[row.meets_goal]}"
+            for row in rows.itertuples()
+        ]
+    return _estimate_table("Preferred estimate by year", rows, labels)
+
+
+def latest_totals(marts: Marts) -> Table | None:
+    rows = marts.season("estimates", UNSPLIT)
+    order = marts.sql("select name from glossary where kind = 'quantity'").name.tolist()
+    rows = rows.assign(place=pd.Index(order).get_indexer(rows.quantity) % (len(order) + 1))
+    rows = rows.sort_values(["place", "quantity", "is_preferred"], ascending=[True, True, False])
+    marked = [" ★" * is_preferred for is_preferred in rows.is_preferred]
+    labels = {
+        "Quantity": [marts.label(quantity) for quantity in rows.quantity],
+        "Method": [name + mark for name, mark in zip(_methods(marts, rows), marked, strict=True)],
+    }
+    title = f"Every method in {rows.year.max()}"
+    return _estimate_table(title, rows, labels, True, "★ marks the preferred estimate.")
+
+
+def latest_splits(marts: Marts) -> Table | None:
+    rows = marts.season(
+        "estimates",
+        f"is_preferred and not ({UNSPLIT}) and quantity in ('spawners', 'terminal_run')",
+    )
+    rows = rows.assign(by_origin=rows.origin != "all", by_sex=rows.sex != "all")
+    rows = rows.sort_values(["quantity", "by_origin", "origin", "by_sex", "sex", "age"])
+    labels = {
+        "Quantity": [marts.label(quantity) for quantity in rows.quantity],
+        "Fish": [split_name(row.origin, row.sex, row.age) for row in rows.itertuples()],
+        "Method": _methods(marts, rows),
+    }
+    caption = "The preferred estimate of each group. Groups add up only within one method."
+    return _estimate_table(f"Origin, sex and age in {rows.year.max()}", rows, labels, True, caption)
+
+
+def assumptions(marts: Marts) -> Table | None:
+    rows = marts.preferred_source(marts.season("assumption_checks"))
+    if rows.empty:
+        return None
+    cells = [
+        [_OUTCOMES[row.outcome], row.reading] for row in rows.sort_values("outcome").itertuples()
+    ]
+    concerns = (rows.outcome == "concern").sum()
+    title = (
+        f"Assumptions of the genetic estimate in {rows.year.max()}: {concerns or 'none'} of concern"
+    )
+    return Table(title, ["Outcome", "Reading"], cells, is_folded=not concerns)
+
+
+def age_diagnostic(marts: Marts) -> Table | None:
+    rows = marts.season("age_diagnostics", "projected_fraction is not null")
+    if rows.empty:
+        return None
+    cells = [
+        [
+            f"{row.origin.capitalize()} fish, "
+            + ("as reported" if row.basis == "reported" else "from counts"),
+            f"{row.younger_age:.0f} among {row.younger_age:.0f} and {row.older_age:.0f}",
+            number(row.projected_fraction, "_fraction"),
+            number(row.observed_fraction, "_fraction"),
+            limits(row, "_fraction"),
+            text(row.caution),
+        ]
+        for row in rows.itertuples()
+    ]
+    figures = ("Projected", "Observed", "95% interval of the gap")
+    caption = (
+        "The younger age's share of the indicator's catch: as projected if the indicator behaves "
+        "like the stock, and as observed. A wide gap casts doubt on the terminal run."
+    )
+    title = f"Does the indicator stand for the stock in {rows.year.max()}?"
+    return Table(title, ["Ages of", "Age", *figures, "Caution"], cells, figures, caption=caption)
+
+
+def excluded_fish(marts: Marts) -> Table | None:
+    rows = marts.rows("excluded_samples")
+    keys = ["year", "role", "reason", "source"]
+    return _exclusions(rows.fillna({"source": ""}), keys, "excluded_samples")
+
+
+def excluded_mixed_stock_fish(marts: Marts) -> Table | None:
+    rows = marts.sql("""
+        select role, coalesce(fishery || ' ' || year, stock) as sample, exclusion_reason as reason, sample_id
+        from mixed_stock_exclusions order by all
+    """)
+    return _exclusions(rows, ["role", "sample", "reason"], "mixed_stock_exclusions")
+
+
+def _exclusions(rows: pd.DataFrame, keys: list[str], table: str) -> Table | None:
+    if rows.empty:
+        return None
+    keys = [key for key in keys if key != "source" or rows.source.any()]
+    cells = [
+        [
+            *(
+                str(part).replace("_", " ") if key == "reason" else str(part)
+                for key, part in zip(keys, group, strict=True)
+            ),
+            number(len(fish)),
+            ", ".join(fish.sample_id.head(5)) + ", …" * (len(fish) > 5),
+        ]
+        for group, fish in rows.groupby(keys)
+    ]
+    columns = [*(key.capitalize() for key in keys), "Fish", "Samples"]
+    caption = f"The table {table} lists each fish with its reason."
+    title = f"Excluded fish ({rows.sample_id.nunique():,})"
+    return Table(title, columns, cells, ("Fish",), caption=caption, is_folded=True)
+
+
+def findings(rows: pd.DataFrame) -> Table | None:
+    if rows.empty:
+        return None
+    cells = [
+        [
+            row.severity.capitalize(),
+            "" if pd.isna(row.year) else f"{row.year:.0f}",
+            text(row.file) + ("" if pd.isna(row.line) else f", line {row.line:.0f}"),
+            row.message,
+        ]
+        for row in rows.head(_MOST_ROWS).itertuples()
+    ]
+    warnings = (rows.severity == "warning").sum()
+    title = f"Findings (warnings: {warnings:,}, notes: {len(rows) - warnings:,})"
+    caption = f"The first {_MOST_ROWS}; the table findings has all." * (len(rows) > _MOST_ROWS)
+    columns = ["Kind", "Year", "Where", "Finding"]
+    return Table(
+        title, columns, cells, caption=caption, is_folded=not 0 < warnings <= len(rows) <= 20
+    )
+
+
+def methods_used(marts: Marts) -> Table:
+    rows = marts.sql("""
+        select label, meaning, name from glossary
+        where kind = 'method' and name in (select method from estimates)
+        order by preference_rank
+    """)
+    caption = (
+        "Where several give one figure, the first is preferred, unless the folder chose another."
+    )
+    return Table(
+        "Methods",
+        ["Method", "What it is", "In the tables"],
+        rows.to_numpy().tolist(),
+        caption=caption,
+    )
+
+
+def inputs_used(marts: Marts) -> Table:
+    rows = marts.sql("select file, size_bytes, left(sha256, 12) from build_inputs order by file")
+    cells = [[file, number(size), digest] for file, size, digest in rows.to_numpy()]
+    columns = ["File", "Bytes", "SHA-256 begins"]
+    return Table(f"Input files ({len(cells)})", columns, cells, ("Bytes",), is_folded=True)
+
+
+def settings_changed(marts: Marts) -> Table | None:
+    rows = marts.sql("select name, value from build_settings where not is_default order by name")
+    cells = [[name, text(value)] for name, value in rows.to_numpy()]
+    return (
+        Table("Settings that differ from the defaults", ["Setting", "Value"], cells)
+        if cells
+        else None
+    )
+
+
+def printed_figures(marts: Marts) -> Table | None:
+    rows = marts.sql("""
+        select study, count(*), count(*) filter (is_reproduced),
+            count(*) filter (not is_reproduced), count(*) filter (ours is null)
+        from published_comparison group by study order by study
+    """)
+    if rows.empty:
+        return None
+    figures = ("Printed figures", "Reproduced", "Different", "Inputs not printed")
+    cells = [[study, *map(number, counts)] for study, *counts in rows.to_numpy()]
+    caption = "The table published_comparison has each figure, and the reason for each difference."
+    return Table(
+        "Against the printed reports", ["Report", *figures], cells, figures, caption=caption
+    )

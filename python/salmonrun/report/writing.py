@@ -1,0 +1,73 @@
+"""Saving the report. Nothing heavy is imported until there is a page to draw."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from salmonrun.errors import UsageError
+from salmonrun.saving import saved_whole
+from salmonrun.terminal import say
+from salmonrun.warehouse.file import open_warehouse
+
+if TYPE_CHECKING:
+    from salmonrun.report.charts import Chart
+
+_GENERATOR = '<meta name="generator" content="salmonrun'
+
+
+def default_path(db: Path) -> Path:
+    return db.with_name(f"{db.name}.html") if db.suffix == ".html" else db.with_suffix(".html")
+
+
+def write_report(
+    db: Path,
+    out: Path,
+    year: int | None = None,
+    figures: Path | None = None,
+    figure_format: str = "png",
+) -> None:
+    from salmonrun.report.marts import Marts
+    from salmonrun.report.page import render_page
+
+    def save_chart(stem: str, chart: "Chart") -> None:
+        if figures:
+            figures.mkdir(parents=True, exist_ok=True)
+            with saved_whole(figures / f"{stem}.{figure_format}") as path:
+                path.write_bytes(chart.render(figure_format))
+
+    stamp = _stamp(db, year)
+    if _is_someone_elses(out):
+        raise UsageError(f"{out} exists and is not an earlier report. Name another file.")
+    if figures and figures.is_file():
+        raise UsageError(f"{figures} is a file, and the figures need a folder.")
+    with open_warehouse(db) as connection, saved_whole(out) as path:
+        page = render_page(Marts(connection, year=year), stamp, save_chart)
+        path.write_text(page, encoding="utf-8")
+    say(f"Wrote {out}")
+
+
+def write_report_beside(db: Path) -> None:
+    """After a build: unless the report there is already this warehouse's."""
+    out = default_path(db)
+    if _is_someone_elses(out):
+        say(f"{out} is not a report of ours, so it is left alone. Use `salmonrun report --out`.")
+    elif not out.exists() or f'{_GENERATOR} {_stamp(db, None)}"' not in _head(out):
+        write_report(db, out)
+
+
+def _stamp(db: Path, year: int | None) -> str:
+    with open_warehouse(db) as connection:
+        [(build_hash, built_at)] = connection.sql(
+            "select build_hash, built_at_utc from build_info"
+        ).fetchall()
+    return f"{build_hash[:16]} {built_at:%Y%m%dT%H%M%S} {year or 'latest'}"
+
+
+def _head(path: Path) -> str:
+    with path.open(encoding="utf-8", errors="replace") as stream:
+        return stream.read(1000)
+
+
+def _is_someone_elses(path: Path) -> bool:
+    return path.is_dir() or (
+        path.exists() and path.stat().st_size > 0 and _GENERATOR not in _head(path)
+    )
