@@ -1,10 +1,11 @@
 import os
 
+import pandas as pd
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from harness import Warehouse
+from harness import AWKWARD_NAME, Warehouse, salmonrun, write_folder
 from salmonrun.warehouse.build import build
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
@@ -25,4 +26,23 @@ def published(run_dir):
     with FileLock(run_dir / "published.lock"):
         if not path.exists():
             build(db=path)
+    return Warehouse(path)
+
+
+@pytest.fixture(scope="session")
+def simulated(run_dir):
+    """A small simulated river with every kind of field record, and a name that is trouble."""
+    path = run_dir / "simulated.duckdb"
+    with FileLock(run_dir / "simulated.lock"):
+        if not path.exists():
+            folder = run_dir / "simulated"
+            result = salmonrun(
+                *("simulate", folder, "--population", AWKWARD_NAME, "--spawners", 600),
+                *("--marks", 120, "--juveniles", 150, "--yearlings", 4, "--seasons", 2),
+            )
+            assert result.returncode == 0, result.stderr
+            goals = {"population": AWKWARD_NAME, "first_year": [2000, 2024], "goal": [50, 5000]}
+            write_folder(folder, escapement_goals=pd.DataFrame(goals))
+            result = salmonrun("build", folder, "--db", path)
+            assert result.returncode == 0, result.stdout + result.stderr
     return Warehouse(path)

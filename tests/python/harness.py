@@ -10,7 +10,9 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
+from salmonrun.cli.app import app
 from salmonrun.errors import DataError
 from salmonrun.findings import Finding
 from salmonrun.warehouse.build import check
@@ -20,6 +22,8 @@ from salmonrun.warehouse.pipeline import ALL_MODELS, run_pipeline
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("SALMONRUN_SHARED", CHECKOUT.parent / "shared"))
+# A formula, markup for HTML, Rich, Jinja and matplotlib, and a quote for SQL.
+AWKWARD_NAME = "=Río <script>alert(1)</script> [red]O'Neil {{ 1 }} $x^$"
 
 
 def real_path(name):
@@ -71,3 +75,8 @@ def salmonrun(*arguments, **options):
     """Run the command as a user would."""
     command = [sys.executable, "-m", "salmonrun", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
+
+
+def invoke(*arguments):
+    """Run the command in this process, which is quicker. A refusal is raised, not printed."""
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)

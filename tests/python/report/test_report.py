@@ -1,0 +1,92 @@
+import os
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from harness import AWKWARD_NAME, invoke
+from salmonrun.errors import UsageError
+from salmonrun.report.writing import write_report_beside
+
+QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("google-chrome")
+    if not chromium and "CI" not in os.environ:
+        pytest.skip("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=chromium, args=QUIET_BROWSER)
+        yield launched
+        launched.close()
+
+
+def open_report(browser, path):
+    """The page at phone width, once it is shown to be quiet, whole and no wider than the screen."""
+    page = browser.new_page(viewport={"width": 375, "height": 700})
+    trouble = []
+    page.on("console", lambda message: trouble.append(message.text))
+    page.on("pageerror", trouble.append)
+    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
+    page.goto(path.as_uri())
+    assert trouble == []
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.locator("script").count() == 0
+    return page
+
+
+def test_the_published_report(browser, published, tmp_path):
+    invoke("report", "--db", published.path, "--out", tmp_path / "report.html")
+    page = open_report(browser, tmp_path / "report.html")
+    card = page.locator("article", has_text="Stillaguamish, 2012").inner_text()
+    for words in ("1,750 spawners", "1,524 to 1,975", "6.6%, which meets", "Caution."):
+        assert words in card
+    assert "misses the 15% standard" in page.locator("article", has_text="Skykomish").inner_text()
+    titles = " ".join(page.locator("figure h3").all_inner_texts())
+    for title in ("Redds against", "Carcass timing", "Age diagnostic", "Stock composition"):
+        assert title in titles
+    assert "Rarefaction" not in titles, "the published studies have no pedigrees"
+    assert "simulated" not in page.inner_text("body")
+
+
+def test_the_report_that_a_build_writes_keeps_users_text_as_text(browser, simulated):
+    page = open_report(browser, simulated.path.with_suffix(".html"))
+    card = page.inner_text("article")
+    assert AWKWARD_NAME in card
+    assert "simulated" in card
+    assert "fall short of the goal of 5,000" in card
+    titles = " ".join(page.locator("figure h3").all_inner_texts())
+    for title in ("Rarefaction", "Juvenile lengths", "Carcass density", "Carcass lengths", "Ages"):
+        assert title in titles
+    assert page.locator("summary", has_text="Excluded fish").count() == 1
+
+
+def test_figures_of_an_earlier_year_are_saved_as_files(simulated, tmp_path):
+    options = ["--year", 2023, "--figures", tmp_path / "figures", "--figure-format", "svg"]
+    invoke("report", "--db", simulated.path, "--out", tmp_path / "report.html", *options)
+    [timing] = (tmp_path / "figures").glob("*carcass-timing-2023.svg")
+    assert "Survey week" in "".join(ElementTree.parse(timing).getroot().itertext())
+    assert not list((tmp_path / "figures").glob("*2024*"))
+    assert "reach the goal of 50" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_only_an_earlier_report_is_overwritten(simulated, tmp_path, capsys):
+    db = tmp_path / "river.duckdb"
+    shutil.copy(simulated.path, db)
+    with pytest.raises(UsageError, match="not an earlier report"):
+        invoke("report", "--db", db, "--out", db)
+    (tmp_path / "river.html").write_text("my own page", encoding="utf-8")
+    write_report_beside(db)
+    assert (tmp_path / "river.html").read_text("utf-8") == "my own page"
+    assert "left alone" in capsys.readouterr().err
+
+
+def test_a_current_report_is_not_drawn_again(simulated):
+    report = simulated.path.with_suffix(".html")
+    written = report.stat().st_mtime_ns
+    write_report_beside(simulated.path)
+    assert report.stat().st_mtime_ns == written
