@@ -13,6 +13,7 @@ from salmonrun.genetics import simulate as genetics
 from salmonrun.inputs.declaration import declared_tables
 from salmonrun.randomness import derive_seed
 from salmonrun.redd import simulate as redd
+from salmonrun.tags import simulate as tags
 from salmonrun.trap import simulate as trap
 
 _SIMULATORS: dict[str, tuple[Any, Any]] = {
@@ -20,6 +21,7 @@ _SIMULATORS: dict[str, tuple[Any, Any]] = {
     "carcass": (carcass.CarcassDesign, carcass.simulate),
     "trap": (trap.TrapDesign, trap.simulate),
     "redd": (redd.ReddDesign, redd.simulate),
+    "tags": (tags.OceanDesign, tags.simulate),
 }
 
 

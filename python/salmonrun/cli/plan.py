@@ -20,8 +20,8 @@ from salmonrun.warehouse.file import open_warehouse
 if TYPE_CHECKING:
     from salmonrun.planning import Forecast, Forecaster
 
-# The spread at which the published Stillaguamish sample sizes have twice Bailey's CV.
-DEFAULT_SPREAD = 1.4
+# As in the Chilkat River study of Rosenbaum et al. (2024).
+DEFAULT_SPREAD = 1.5
 MOST_JUVENILES = 20_000
 LARGEST = 10_000_000
 

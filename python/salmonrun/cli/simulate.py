@@ -75,11 +75,14 @@ def simulate(
     persistence: Annotated[float, _share("Field", "Carcasses left a week later.")] = 0.7,
     outmigrants: Annotated[int, _count("Field", "Natural juveniles that pass the trap.")] = 200_000,
     trap_efficiency: Annotated[float, _share("Field", "Passing fish that the trap takes.")] = 0.03,
+    terminal_run: Annotated[int, _count("Ocean", "The driver stock's mean run.", 1)] = 60_000,
 ) -> None:
     """Write simulated seasons with a known truth."""
     options = locals() | {"natural_outmigrants": outmigrants, "efficiency": trap_efficiency}
     if not population.strip():
         raise UsageError("The population needs a name.")
+    if seasons > 1 and Subject.TAGS in (subject or ()):
+        raise UsageError("The simulated ocean has one season, as each draws its own baseline.")
     if folder.is_file():
         raise UsageError(f"{folder} is a file; name a folder.")
     if folder.exists() and input_files(folder) and not list(folder.glob("simulated_truth*")):

@@ -140,7 +140,9 @@ def redds_against_genetics(marts: Marts) -> Chart | None:
             )
     for point in points.itertuples():
         place = (point.redd_spawners, point.genetic_spawners)
-        axes.annotate(str(point.year), place, (5, 3), textcoords="offset points", fontsize=8)
+        axes.annotate(
+            str(point.year), place, (-4, 5), textcoords="offset points", ha="right", fontsize=8
+        )
     span = np.array([0, 1.1 * points.redd_spawners.max()])
     axes.plot(span, span, color="#999999", ls=LINES[2], label="Equal")
     for fit, line in zip(fits.dropna(subset="slope").itertuples(), LINES, strict=False):
@@ -150,7 +152,7 @@ def redds_against_genetics(marts: Marts) -> Chart | None:
     axes.set_ylim(bottom=0)
     add_legend(axes)
     caption = (
-        f"Genetic series: {marts.label(points.series.iloc[0])}, with bars of 1.96 standard errors. "
+        f"Method: {marts.label(points.series.iloc[0])}. Bars are 1.96 standard errors. "
         "Above the dotted line, redds give the lower number."
     )
     return Chart("Redds against genetic estimates", caption, axes)

@@ -21,7 +21,7 @@ from salmonrun.terminal import printable
 # The palette of Okabe and Ito.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#444444", "#999933")
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*", "<", ">")
-HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "++", "oo", "--")
+HATCHES = ("", "///", "\\\\\\", "--", "xx", "||", "++", "/")
 LINES = ("-", "--", ":", "-.")
 PALE = "#A9CCE3"
 INK = "#222222"

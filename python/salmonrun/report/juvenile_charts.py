@@ -85,7 +85,7 @@ def weekly_outmigration(marts: Marts) -> Chart | None:
     bars = error_bars(rows.outmigrants, rows.lower_95, rows.upper_95)
     axes.bar(range(len(rows)), rows.outmigrants, yerr=bars, color=PALE, error_kw={"lw": 0.8})
     mark_positions(axes, rows.week.tolist())
-    caption = f"{marts.label(rows.method.iloc[0])}."
+    caption = f"Method: {marts.label(rows.method.iloc[0])}."
     if rows.lower_95.notna().any():
         caption += " Lines are 95% limits."
     return Chart(f"Weekly outmigration, {rows.year.max()} brood", caption, axes)

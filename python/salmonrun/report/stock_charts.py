@@ -89,23 +89,23 @@ def age_distributions(marts: Marts) -> Chart | None:
     rows = marts.season("age_distributions", "proportion is not null")
     if rows.empty:
         return None
-    # One consistent set: the one with most of the four distributions, then from counts.
-    _, rows = max(
-        rows.groupby(["basis", "origin"]), key=lambda group: group[1].distribution.nunique()
-    )
+    # Each distribution once: from counts where there are some, and of natural fish where known.
+    choice = rows.sort_values(["basis", "origin"], ascending=[True, False])
+    choice = choice.drop_duplicates("distribution")[["distribution", "basis", "origin"]]
+    rows = rows.merge(choice)
+    origins = dict(zip(choice.distribution, choice.origin, strict=True))
     shares = 100 * rows.pivot_table("proportion", "age", "distribution")
     axes = new_axes("Age (years)", "Share of the fish (%)")
     shifts = offsets(len(_DISTRIBUTIONS), 0.8)
     for number, (name, label) in enumerate(_DISTRIBUTIONS.items()):
         if name in shares:
             x = np.arange(len(shares)) + shifts[number]
-            axes.bar(x, shares[name], 0.2, label=label, **bar_style(number))
+            origin = "" if origins[name] == "all" else f" ({origins[name]})"
+            axes.bar(x, shares[name], 0.2, label=label + origin, **bar_style(number))
     mark_positions(axes, shares.index)
     add_legend(axes)
-    basis = "as reported" if rows.basis.iloc[0] == "reported" else "from the counts"
-    fish = "all" if rows.origin.iloc[0] == "all" else rows.origin.iloc[0]
     caption = (
-        f"Ages of {fish} fish, {basis}. If the indicator is caught like the stock, its ages shift "
-        "between catch and terminal run as the stock's do."
+        "If the tagged indicator is caught like the stock, its ages shift between catch and "
+        "terminal run as the stock's do."
     )
     return Chart(f"Age diagnostic, {rows.year.max()}", caption, axes)

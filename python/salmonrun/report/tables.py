@@ -8,7 +8,7 @@ from salmonrun.report.marts import UNSPLIT, Marts
 from salmonrun.report.wording import cv, limits, number, split_name, text
 
 _MOST_ROWS = 200
-_OUTCOMES = {"concern": "Concern", "no_concern": "No concern", "not_testable": "Not testable"}
+_OUTCOMES = {"concern": "Concern", "no_concern": "No concern"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def _estimate_table(
                 number(row.estimate, row.quantity) or "none",
                 limits(row, row.quantity),
                 cv(row.cv),
-                str(notes.setdefault(caution, len(notes) + 1)) if caution else "",
+                f"note {notes.setdefault(caution, len(notes) + 1)}" if caution else "",
             ]
         )
     figures = ("Estimate", "95% interval", "CV")
@@ -107,14 +107,15 @@ def assumptions(marts: Marts) -> Table | None:
     rows = marts.preferred_source(marts.season("assumption_checks"))
     if rows.empty:
         return None
-    cells = [
-        [_OUTCOMES[row.outcome], row.reading] for row in rows.sort_values("outcome").itertuples()
-    ]
+    rows = rows.assign(check=rows.check_name.str.replace("_", " "))
+    tested = rows[rows.outcome != "not_testable"].sort_values("outcome")
+    cells = [[r.check.capitalize(), _OUTCOMES[r.outcome], r.reading] for r in tested.itertuples()]
+    untested = "; ".join(rows[rows.outcome == "not_testable"].check)
+    caption = f"These data cannot test: {untested}." if untested else ""
     concerns = (rows.outcome == "concern").sum()
-    title = (
-        f"Assumptions of the genetic estimate in {rows.year.max()}: {concerns or 'none'} of concern"
-    )
-    return Table(title, ["Outcome", "Reading"], cells, is_folded=not concerns)
+    title = f"Genetic assumptions in {rows.year.max()}: {concerns or 'none'} of concern"
+    columns = ["Check", "Outcome", "Reading"]
+    return Table(title, columns, cells, caption=caption, is_folded=not concerns)
 
 
 def age_diagnostic(marts: Marts) -> Table | None:

@@ -45,6 +45,7 @@ class Headline:
     figure: str
     interval: str
     method: str
+    other_methods: str
     precision: str
     meets_cv_standard: bool | None
     goal: str
@@ -68,13 +69,14 @@ def headline(marts: Marts) -> Headline | None:
     quantity = marts.label(row.quantity).lower()
     meets = None if pd.isna(row.cv) else bool(row.meets_cv_standard)
     amount = number(row.estimate, row.quantity)
-    if row.quantity == "terminal_run":
-        quantity = "fish in the terminal run"
+    is_fish = row.quantity in ("spawners", "outmigrants")
+    figure = f"{amount} {quantity}" if is_fish else f"{quantity.capitalize()} of {amount}"
     return Headline(
         year=row.year,
-        figure=f"{amount} {quantity}" if amount else f"No estimate of {quantity}",
+        figure=figure if amount else f"No estimate of {quantity}",
         interval=f"95% interval {span}." if (span := limits(row, row.quantity)) else "No interval.",
         method=marts.method_label(row.method, row.source),
+        other_methods=_other_methods_sentence(marts, row),
         precision={
             True: f"The CV is {cv(row.cv)}, which meets the 15% standard.",
             False: f"The CV is {cv(row.cv)}, which misses the 15% standard.",
@@ -84,6 +86,16 @@ def headline(marts: Marts) -> Headline | None:
         goal=_goal_sentence(marts, row.year),
         caution=caution,
     )
+
+
+def _other_methods_sentence(marts: Marts, preferred: Any) -> str:
+    """The choice of method often matters more than the interval."""
+    rows = marts.rows("estimates", f"not is_preferred and estimate is not null and {UNSPLIT}")
+    others = rows[(rows.year == preferred.year) & (rows.quantity == preferred.quantity)].estimate
+    ends = dict.fromkeys(number(end, preferred.quantity) for end in (others.min(), others.max()))
+    if others.empty or list(ends) == [number(preferred.estimate, preferred.quantity)]:
+        return ""
+    return f"Other methods give {' to '.join(ends)}."
 
 
 def _goal_sentence(marts: Marts, year: int) -> str:

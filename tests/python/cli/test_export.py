@@ -30,7 +30,9 @@ def test_csv_text_that_excel_would_run_is_disarmed_and_said_so(simulated, tmp_pa
     result = export(simulated, tmp_path / "csv")
     history = pd.read_csv(tmp_path / "csv" / "history.csv")
     assert set(history.population) == {"'" + AWKWARD_NAME}
-    assert history.estimate.tolist() == pytest.approx(simulated.sql("from history").estimate.tolist())
+    assert history.estimate.tolist() == pytest.approx(
+        simulated.sql("from history").estimate.tolist()
+    )
     assert "In history.csv, text in" in result.stderr
 
 

@@ -85,7 +85,9 @@ def test_history_averages_over_calendar_years_and_judges_the_goal_in_force(chang
     rows = changed.sql("from history where population = 'Klamath'").set_index("year")
     spans = rows.estimate.reindex(range(2001, 2012)).rolling(3, min_periods=1).mean()
     has_run = rows.quantity.notna()
-    assert rows.moving_average[has_run].tolist() == pytest.approx(spans[rows.index[has_run]].tolist())
+    assert rows.moving_average[has_run].tolist() == pytest.approx(
+        spans[rows.index[has_run]].tolist()
+    )
     assert pd.isna(rows.goal[2002])
     assert (rows.meets_goal[2003], rows.meets_goal[2006]) == (True, False)
     assert rows.is_goal_within_limits[2007]

@@ -42,7 +42,10 @@ def test_the_warehouse_records_how_it_was_made(published):
     assert (info.product_version, info.format_version, info.seed) == (__version__, 1, 1)
     stored = published.sql("from build_inputs where file = 'gmr_tallies.csv'").sha256[0]
     assert stored == hashlib.sha256((SEEDS_DIR / "gmr_tallies.csv").read_bytes()).hexdigest()
-    assert published.sql("from build_settings where name = 'estimates.moving_average_years'").value[0] == "5"
+    assert (
+        published.sql("from build_settings where name = 'estimates.moving_average_years'").value[0]
+        == "5"
+    )
 
 
 @pytest.mark.parametrize(

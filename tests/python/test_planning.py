@@ -1,0 +1,109 @@
+import json
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from harness import invoke
+from salmonrun import planning
+from salmonrun.carcass.petersen import petersen_examined
+from salmonrun.errors import UsageError
+from salmonrun.genetics.abundance import binomial_family
+from salmonrun.genetics.simulate import GeneticDesign, simulate
+
+
+def plan(*options):
+    return json.loads(invoke("plan", *options, "--format", "json").stdout)
+
+
+def test_the_genetic_forecast_matches_whole_simulated_seasons():
+    design = GeneticDesign(spawners=900, marks=90, juveniles=500, microsatellites=0)
+    rng, cvs = np.random.default_rng(3), []
+    for _ in range(100):
+        tables = simulate(design, rng)
+        marks = tables["genetic_samples"].query("role == 'spawner'").sample_id
+        parents = tables["parentage"][["parent_1_id", "parent_2_id"]].stack().value_counts()
+        cvs.append(binomial_family(parents.reindex(marks, fill_value=0), 500).cv)
+    forecast = planning.forecast_genetic(900, 90, 500, design.family_size_spread)
+    assert forecast.expected_cv == pytest.approx(np.mean(cvs), rel=0.04)
+    assert forecast.chance == pytest.approx(np.mean(np.array(cvs) <= 0.15), abs=0.15)
+    assert 0.2 < forecast.chance < 0.8
+
+
+@pytest.mark.parametrize(("mean", "spread"), [(0.01, 1.5), (1.3, 0), (2, 3), (4000, 1.2)])
+def test_family_sizes_have_the_negative_binomial_moments(mean, spread):
+    sizes, chances = planning._offspring_distribution(mean, spread)
+    assert chances @ sizes == pytest.approx(mean, rel=0.005)
+    assert chances @ sizes**2 - mean**2 == pytest.approx(mean + (spread * mean) ** 2, rel=0.01)
+
+
+def test_the_carcass_forecast_equals_a_plain_sum():
+    recovered = range(1, 201)
+    chances = stats.hypergeom.pmf(recovered, 3000, 200, 500)
+    cvs = np.array([petersen_examined(200, 700 - r, r).cv for r in recovered])
+    forecast = planning.forecast_carcass(3000, 200, 500)
+    assert forecast.expected_cv == pytest.approx(chances @ cvs)
+    assert forecast.chance == pytest.approx(chances[cvs <= 0.15].sum())
+
+
+def test_a_hopeless_design_has_no_expected_cv():
+    for forecast in (
+        planning.forecast_carcass(1_000_000, 10, 10),
+        planning.forecast_genetic(1_000_000, 10, 10, 1.5),
+    ):
+        assert forecast.expected_cv is None
+        assert forecast.chance == 0
+
+
+@pytest.mark.parametrize(("study", "second"), [("genetic", "juveniles"), ("carcass", "examined")])
+def test_the_cheapest_design_that_is_enough_is_marked(study, second):
+    rows = plan("--run-size", 5000, "--study", study, "--mark-cost", 200, "--sample-cost", 30)
+    enough = [row for row in rows if row["is_enough"]]
+    assert len(enough) == len(rows) - 1 > 3
+    [cheapest] = [row for row in rows if row["is_cheapest"]]
+    marks = next(iter(cheapest.values()))
+    assert cheapest["cost"] == 200 * marks + 30 * cheapest[second]
+    assert cheapest["cost"] == min(row["cost"] for row in enough)
+    smaller = planning.round_numbers(cheapest[second] - 1)[-1]
+    [row] = plan("--run-size", 5000, "--study", study, "--marks", marks, f"--{second}", smaller)
+    assert row["chance"] < 0.8 <= cheapest["chance"]
+
+
+def test_a_fixed_sample_of_juveniles_gets_the_marks_that_it_needs():
+    few, many = plan("--run-size", 5000, "--juveniles", 500, "--juveniles", 2000)
+    assert (few["juveniles"], many["juveniles"]) == (500, 2000)
+    assert few["marks"] > many["marks"]
+
+
+def test_the_spread_is_recovered_from_offspring_counts():
+    rng = np.random.default_rng(1)
+    offspring = rng.poisson(rng.gamma(1 / 1.5**2, 1.3 * 1.5**2, 50_000))
+    assert planning.family_size_spread(offspring) == pytest.approx(1.5, rel=0.03)
+    assert planning.family_size_spread([0, 0, 9]) is None
+
+
+def test_a_built_season_gives_the_spread_and_the_run_size(simulated, published):
+    offspring = simulated.sql(
+        "from spawner_offspring where year = 2024 and source = 'salmonrun'"
+    ).offspring
+    spread = math.sqrt(offspring.var() - offspring.mean()) / offspring.mean()
+    result = invoke("plan", "--db", simulated.path)
+    assert f"spread of {spread:.2f}" in result.stderr
+    with pytest.raises(UsageError, match="Totals alone"):
+        invoke("plan", "--db", published.path, "--population", "Stillaguamish")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        [],
+        ["--run-size", 100, "--marks", 101],
+        ["--run-size", 100, "--mark-cost", 1],
+        ["--run-size", 100, "--examined", 50],
+        ["--run-size", 100, "--family-size-spread", "nan"],
+    ],
+)
+def test_a_wrong_call_is_refused(options):
+    with pytest.raises(UsageError):
+        invoke("plan", *options)
