@@ -7,7 +7,7 @@ import pandas as pd
 
 from salmonrun.genetics.duplicates import find_duplicates
 from salmonrun.jobs.job import Job, Tables
-from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, count_alleles
+from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, count_alleles, gene_copies
 from salmonrun.mixed_stock.leave_one_out import assess_baseline
 from salmonrun.mixed_stock.misclassification import misclassification_factors
 from salmonrun.mixed_stock.mixture import analyse_mixture
@@ -30,6 +30,7 @@ class _Screened:
     baseline_genotypes: pd.DataFrame
     mixtures: dict[Season, pd.DataFrame]
     haploid_loci: list[str]
+    new_alleles: pd.DataFrame  # year, locus and allele, of those that the baseline lacks
 
 
 def analyse_fisheries(
@@ -94,7 +95,17 @@ def _screen(calls: pd.DataFrame, duplicates: pd.DataFrame, given_counts: pd.Data
     }
     second_copies = calls.groupby("locus")["allele_2"].count()
     haploid_loci = second_copies.index[second_copies == 0].tolist()
-    return _Screened(counts, samples, baseline[_GENOTYPE_COLUMNS], mixtures, haploid_loci)
+    genotypes, new_alleles = baseline[_GENOTYPE_COLUMNS], _new_alleles(calls, counts)
+    return _Screened(counts, samples, genotypes, mixtures, haploid_loci, new_alleles)
+
+
+def _new_alleles(calls: pd.DataFrame, counts: pd.DataFrame) -> pd.DataFrame:
+    """By year, so that a year's fisheries share an allele prior and later years leave it alone."""
+    caught = calls[calls["fishery"].notna()]
+    copies = gene_copies(caught).merge(caught[["sample_id", "year"]].drop_duplicates())
+    alleles = copies[["year", "locus", "allele"]].drop_duplicates()
+    known = counts[["locus", "allele"]].drop_duplicates()
+    return alleles.merge(known, how="left_anti").sort_values(["year", "locus", "allele"])
 
 
 def _panel(rows: pd.DataFrame) -> Panel:
@@ -140,10 +151,16 @@ def _job(
     genotypes = screened.mixtures[season]
     typical_fit = assessments[_panel(genotypes)]["typical_fit"]
     previous = estimates.get((fishery, year - 1), {}) if settings.prior == "previous_year" else {}
+    new_alleles = screened.new_alleles[screened.new_alleles["year"] == year]
     return Job(
         f"the stock composition of {fishery} {year}",
         analyse_mixture,
-        {"counts": screened.counts, "typical_fit": typical_fit, "genotypes": genotypes},
+        {
+            "counts": screened.counts,
+            "typical_fit": typical_fit,
+            "genotypes": genotypes,
+            "other_alleles": new_alleles[["locus", "allele"]],
+        },
         {
             "settings": settings,
             "previous_proportions": previous,

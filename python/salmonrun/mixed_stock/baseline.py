@@ -42,8 +42,16 @@ class Baseline:
     counts: Floats
 
     @classmethod
-    def from_counts(cls, counts: pd.DataFrame, mixture: pd.DataFrame | None = None) -> Self:
-        """With a mixture's genotypes: at the loci that both have, and with its new alleles."""
+    def from_counts(
+        cls,
+        counts: pd.DataFrame,
+        mixture: pd.DataFrame | None = None,
+        other_alleles: pd.DataFrame | None = None,
+    ) -> Self:
+        """With a mixture's genotypes: at the loci that both have, and with its new alleles.
+
+        `other_alleles` (locus, allele) are those of other mixtures that are analysed with it.
+        """
         counts = counts[counts["count"] > 0]
         members = counts[["stock", "collection"]].drop_duplicates()
         members = members.sort_values(["stock", "collection"])
@@ -51,8 +59,8 @@ class Baseline:
         if mixture is not None:
             in_mixture = gene_copies(mixture)[["locus", "allele"]].drop_duplicates()
             counts = counts[counts["locus"].isin(in_mixture["locus"])]
-            in_mixture = in_mixture[in_mixture["locus"].isin(counts["locus"])]
-            seen = pd.concat([counts[["locus", "allele"]], in_mixture])
+            seen = pd.concat([counts[["locus", "allele"]], in_mixture, other_alleles])
+            seen = seen[seen["locus"].isin(counts["locus"])]
         seen = seen.drop_duplicates().sort_values(["locus", "allele"])
         stock_of_collection, stocks = pd.factorize(members["stock"])
         locus_of_allele, loci = pd.factorize(seen["locus"])

@@ -22,13 +22,15 @@ def analyse_mixture(
     settings: MixedStockSettings,
     previous_proportions: Mapping[str, float],
     seed: int,
+    other_alleles: pd.DataFrame | None = None,
 ) -> dict[str, pd.DataFrame]:
     """`composition` by method and stock, and `assignments` by method and fish.
 
     `counts` is the baseline, `typical_fit` comes from `assess_baseline`, and `genotypes` are the
-    mixture's. `previous_proportions` is used if the settings ask for that prior.
+    mixture's. `previous_proportions` is used if the settings ask for that prior. rubias counts a
+    locus's alleles over all the mixtures of a run, which `other_alleles` (locus, allele) allows.
     """
-    baseline = Baseline.from_counts(counts, genotypes)
+    baseline = Baseline.from_counts(counts, genotypes, other_alleles)
     sample_ids = pd.Index(genotypes["sample_id"].unique()).sort_values()
     fish = baseline.encode(sample_ids, genotypes)
     prior = proportion_prior(baseline, settings, previous_proportions)

@@ -66,7 +66,11 @@ def warehouse(tmp_path_factory):
     baseline_genotypes = baseline_genotypes[baseline_genotypes.sample_id.isin(baseline.sample_id)]
     folder = write_folder(
         tmp_path_factory.mktemp("mixed_stock") / "folder",
-        settings="[mixed_stock]\nmethods = ['gsi_full', 'gsi_conditional']\nprior = 'previous_year'",
+        settings="""
+            [mixed_stock]
+            methods = ["gsi_full", "gsi_conditional"]
+            prior = "previous_year"
+        """,
         baseline_samples=baseline,
         baseline_allele_counts=counts.assign(allele="0" + counts.allele),
         fishery_samples=pd.concat(samples for samples, _ in fisheries),

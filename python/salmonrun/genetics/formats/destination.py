@@ -18,7 +18,7 @@ _GROUP_FIELDS = ("collection", "group", "repunit", "file_stem")
 
 @dataclass(frozen=True)
 class Destination:
-    """The command's options. Each of `roles`, `collections` and `stocks` is VALUE or GROUP=VALUE."""
+    """The command's options. Each role, collection and stock is VALUE or GROUP=VALUE."""
 
     population: str | None = None
     year: int | None = None
