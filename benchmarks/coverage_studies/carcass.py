@@ -9,7 +9,7 @@ from coverage_studies.study import Study, Trial
 from salmonrun.carcass.ages import corrected_shares, shares_as_read
 from salmonrun.carcass.cjs import fit_cjs
 from salmonrun.carcass.eggs import Spawning, eggs_laid
-from salmonrun.carcass.hatchery import by_clip_rate
+from salmonrun.carcass.hatchery import by_clip_rate, by_tag_expansion
 from salmonrun.carcass.petersen import petersen_examined, petersen_first_sight
 from salmonrun.carcass.shares import part_of, sampled_share
 from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, draw_validations
@@ -88,6 +88,14 @@ def splits(rng: np.random.Generator) -> Iterator[Trial]:
     yield Trial("prespawn_mortality", design.prespawn_mortality, spawning.share(spawning.unspawned))
 
 
+def two_releases(rng: np.random.Generator) -> Iterator[Trial]:
+    """Of 800 carcasses, 20% are from a release tagged 1 in 4, and 10% from one of 1 in 12."""
+    multipliers = np.array([4, 12])
+    tags = rng.binomial(rng.multinomial(800, [0.2, 0.1, 0.7])[:2], 1 / multipliers)
+    variance = tags @ (multipliers * (multipliers - 1))
+    yield Trial("cwt_expansion", 0.3, by_tag_expansion(800, tags @ multipliers, variance))
+
+
 def unsurveyed_reach(rng: np.random.Generator) -> Iterator[Trial]:
     """A reach of about 800 spawners, filled from six other years."""
     this_year, *other_years = rng.normal(800, 200, 7)
@@ -123,6 +131,7 @@ STUDIES = [
         partial(closed_season, [0.45, 0.35, 0.2, 0.1], [0.7, 0.55, 0.4, 0.25]),
         (STRATIFIED,),
     ),
+    Study("Two hatchery releases", two_releases, ("cwt_expansion",)),
     Study("Closed, one reach filled from its mean", unsurveyed_reach, (EXAMINED,)),
     Study(
         "Open, parts of the carcass_cjs estimate",

@@ -110,44 +110,64 @@ values_without_partners as (
     {% endfor %}
 ),
 
+recovery_files as (
+    select
+        population,
+        year,
+        'carcasses' as counted_from,
+        'carcass_recoveries' as table_name,
+        min(input_file) as input_file,
+    from {{ ref('carcass_recoveries') }}
+    group by all
+    union all
+    select
+        population,
+        year,
+        'carcass_weekly_tallies' as counted_from,
+        stated_in as table_name,
+        input_file,
+    from other_tallies
+    where stated_in = 'carcass_weekly_recoveries'
+),
+
 too_many_recoveries as (
-    {% for counted_from, table in [
-        ('carcasses', 'carcass_recoveries'), ('carcass_weekly_tallies', 'carcass_weekly_recoveries')
-    ] %}
+    {% for table in ['carcass_recoveries', 'carcass_weekly_recoveries'] %}
         select {{ finding('error', 'more_recovered_than_tagged', table,
             "format('{} {} has {} recoveries, unreadable and unknown tags included, but only {} "
             ~ "tagged carcasses.', population, year, recovered, coalesce(tagged, 0))",
-            file='files.input_file', line='null') }}
+            line='null') }}
         from counts
-        left join (
-            select
-                population,
-                year,
-                min(input_file) as input_file,
-            from {{ ref(table) }}
-            group by all
-        ) as files using (population, year)
-        where counts.counted_from = '{{ counted_from }}' and recovered > coalesce(tagged, 0)
+        inner join recovery_files using (population, year, counted_from)
+        where
+            recovery_files.table_name = '{{ table }}'
+            and counts.recovered > coalesce(counts.tagged, 0)
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
+compared_tallies as (
+    select
+        population,
+        year,
+        other.stated_in,
+        other.input_file,
+        other.input_line,
+        counts.counted_from,
+        unnest(['captured', 'tagged', 'recovered']) as tally,
+        unnest([other.captured, other.tagged, other.recovered]) as stated,
+        unnest([counts.captured, counts.tagged, counts.recovered]) as used,
+    from other_tallies as other
+    inner join counts using (population, year)
+),
+
 disagreements as (
-    {% for column in ['captured', 'tagged', 'recovered'] %}
-        select
-            * replace (stated_in as table_name)
-        from (
-            select
-                {{ finding('warning', 'carcass_totals_disagree', none,
-                    "format('{} {} has {} " ~ column ~ " in {}, but {} from {}. The pooled "
-                    ~ "estimates use {}.', population, year, other." ~ column ~ ", stated_in, "
-                    ~ "counts." ~ column ~ ", counted_from, counts." ~ column ~ ")",
-                    column, 'other.' ~ column) }},
-                other.stated_in,
-            from other_tallies as other
-            inner join counts using (population, year)
-            where other.{{ column }} != counts.{{ column }}
-        )
+    {% for table in ['carcass_tallies', 'carcass_weekly_tallies', 'carcass_weekly_recoveries'] %}
+        select {{ finding('warning', 'carcass_totals_disagree', table,
+            "format('{} {} has {} {} in {}, but {} from {}. The pooled estimates use {}.', "
+            ~ "population, year, stated, tally, stated_in, used, counted_from, used)",
+            value='stated') }}
+        from compared_tallies
+        where stated_in = '{{ table }}' and stated != used
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -179,6 +199,11 @@ early_recoveries as (
     where recovery_week < tag_week and recovered > 0
 ),
 
+seasons_with_tags as (
+    select * from tags_by_week
+    where tagged is not null
+),
+
 recoveries_by_tag_week as (
     select
         population,
@@ -187,7 +212,6 @@ recoveries_by_tag_week as (
         sum(recovered) as recovered,
         min({ 'file': input_file, 'line': input_line }) as first_row,
     from weekly_recoveries
-    semi join (select * from tags_by_week where tagged is not null) using (population, year)
     where tag_week is not null
     group by all
 ),
@@ -197,18 +221,24 @@ overdrawn_weeks as (
         "format('{} tags of week {} are recovered, but carcass_weekly_tallies has {} tagged.', "
         ~ "recovered, week, coalesce(tagged, 0))", 'recovered', 'recovered',
         file='first_row.file', line='first_row.line') }}
-    from recoveries_by_tag_week
+    from recoveries_by_tag_week as cells
+    semi join seasons_with_tags using (population, year)
     left join tags_by_week using (population, year, week)
-    where recovered > coalesce(tagged, 0)
+    where cells.recovered > coalesce(tags_by_week.tagged, 0)
 ),
 
 recoveries_in_missed_weeks as (
     select {{ finding('error', 'recovery_in_missed_week', 'carcass_weekly_recoveries',
         "format('Week {} has recoveries but no row in carcass_weekly_tallies. Add one, with 0 "
         ~ "captured if there were none.', recovery_week)", 'recovery_week', 'recovery_week') }}
-    from (select *, recovery_week as week from weekly_recoveries where recovered > 0)
+    from weekly_recoveries as cells
     semi join tags_by_week using (population, year)
-    anti join tags_by_week as surveyed using (population, year, week)
+    anti join tags_by_week as surveyed
+        on
+            cells.population = surveyed.population
+            and cells.year = surveyed.year
+            and cells.recovery_week = surveyed.week
+    where cells.recovered > 0
 ),
 
 matrices_alone as (
@@ -216,8 +246,18 @@ matrices_alone as (
         "format('{} {} has no tags in carcass_weekly_tallies, so no estimate uses these rows.', "
         ~ "population, year)", line='min(input_line)') }}
     from weekly_recoveries
-    anti join (select * from tags_by_week where tagged is not null) using (population, year)
-    group by population, year, input_file
+    anti join seasons_with_tags using (population, year)
+    group by population, year, weekly_recoveries.input_file
+),
+
+reach_counts as (
+    select
+        population,
+        year,
+        reach,
+        sum(count) as carcasses,
+    from {{ ref('carcasses') }}
+    group by all
 ),
 
 surveyed_after_all as (
@@ -225,7 +265,8 @@ surveyed_after_all as (
         "format('Reach {} has carcasses in {}, which filling it would count twice.', reach, year)",
         'reach', 'reach') }}
     from unsurveyed
-    semi join (select * from {{ ref('carcasses') }} where count > 0) using (population, year, reach)
+    inner join reach_counts using (population, year, reach)
+    where reach_counts.carcasses > 0
 ),
 
 additions_alone as (
@@ -238,13 +279,18 @@ additions_alone as (
 
 empty_reaches as (
     select {{ finding('warning', 'reach_without_carcasses', 'carcasses',
-        "format('Reach {} has carcasses in other years and no row in {}, so it counts as empty. "
+        "format('Reach {} has rows in other years and none in {}, so it counts as empty. "
         ~ "If it was not surveyed, list it in unsurveyed_reaches.', reach, year)",
         'reach', 'reach', file='null', line='null') }}
     from density
-    semi join (select * from density where captured > 0) using (population, reach)
-    anti join {{ ref('carcasses') }} using (population, year, reach)
-    where is_surveyed
+    semi join reach_counts as any_year using (population, reach)
+    anti join reach_counts using (population, year, reach)
+    where density.is_surveyed
+),
+
+measured_reaches as (
+    select * from density
+    where length_km is not null
 ),
 
 reaches_without_lengths as (
@@ -252,9 +298,9 @@ reaches_without_lengths as (
         "format('Reach {} has no length_km in reaches, so it has no density.', reach)",
         'reach', 'reach', file='null', line='null', year='null') }}
     from density
-    semi join (select * from density where length_km is not null) using (population)
-    where length_km is null and captured > 0
-    group by population, reach
+    semi join measured_reaches using (population)
+    where density.length_km is null and density.captured > 0
+    group by population, density.reach
 ),
 
 mixed_ages as (
@@ -282,17 +328,19 @@ ages_replaced as (
     from scale_ages
     left join {{ ref('int_carcass_scale_ages') }} as used using (population, year, age)
     group by population, year
-    having bool_or(coalesce(scale_ages.count, -1) != coalesce(used.count, if(used.age is null, 0, -1)))
+    -- A season of shares has no counts, which -1 stands for.
+    having bool_or(
+        coalesce(scale_ages.count, -1) != if(used.age is null, 0, coalesce(used.count, -1))
+    )
 )
 
 select * from {{ ref('int_carcass_record_findings') }}
-union all
-select * exclude (stated_in) from disagreements
 {% for name in [
     'parts_above_wholes', 'values_without_partners', 'too_many_recoveries', 'clip_disagreements',
     'weeks_without_tags', 'early_recoveries', 'overdrawn_weeks', 'recoveries_in_missed_weeks',
     'matrices_alone', 'surveyed_after_all', 'additions_alone', 'empty_reaches',
-    'reaches_without_lengths', 'mixed_ages', 'unbalanced_shares', 'ages_replaced',
+    'disagreements', 'reaches_without_lengths', 'mixed_ages', 'unbalanced_shares',
+    'ages_replaced',
 ] %}
     union all
     select * from {{ name }}

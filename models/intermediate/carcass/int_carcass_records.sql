@@ -19,8 +19,8 @@ tidied as (
                 when is_ad_clipped then coalesce(cwt_status, 'no_snout')
             end as cwt_status
         ),
-        {{ carcass_week('carcasses') }} as week,
-        condition is distinct from 'rotten' as is_sampled,
+        {{ carcass_week() }} as week,
+        coalesce(condition != 'rotten', true) as is_sampled,
     from carcasses
 )
 

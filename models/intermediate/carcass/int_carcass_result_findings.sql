@@ -22,6 +22,11 @@ unpoolable_seasons as (
     having count(*) = 2
 ),
 
+recoveries as (
+    select * from {{ ref('carcass_sightings') }}
+    where is_first_recovery
+),
+
 tagged_lengths as (
     select
         population,
@@ -29,10 +34,7 @@ tagged_lengths as (
         records.fork_length_mm,
         recoveries.tag_id is not null as is_recovered,
     from {{ ref('int_carcass_records') }} as records
-    left join (
-        select * from {{ ref('carcass_sightings') }}
-        where is_first_recovery
-    ) as recoveries using (population, year, tag_id)
+    left join recoveries using (population, year, tag_id)
     where not records.is_chopped and records.fork_length_mm is not null
 ),
 
@@ -71,17 +73,19 @@ seasons_without_cutoffs as (
     group by population, year
 ),
 
+hatchery_shares as (
+    select * from {{ ref('int_carcass_estimates') }}
+    where quantity = 'hatchery_fraction'
+),
+
 clips_without_rates as (
     select {{ finding('note', 'no_hatchery_share', 'carcass_seasons',
         "format('{} {} has clipped carcasses but no hatchery_clip_rate or expanded tags, so it "
         ~ "has no hatchery share.', population, year)",
         'hatchery_clip_rate', file='null', line='null') }}
-    from {{ ref('int_carcass_samples') }}
-    anti join (
-        select * from {{ ref('int_carcass_estimates') }}
-        where quantity = 'hatchery_fraction'
-    ) using (population, year)
-    where ad_clipped > 0
+    from {{ ref('int_carcass_samples') }} as samples
+    anti join hatchery_shares using (population, year)
+    where samples.ad_clipped > 0
 )
 
 select * from missed_weeks

@@ -15,6 +15,22 @@ sampled as (
     where is_sampled and count > 0
 ),
 
+examined as (
+    select * from sampled
+    where is_examined_for_clip
+),
+
+-- Rows of fish win over tallies.
+stated_clips as (
+    select seasons.* from seasons
+    anti join examined using (population, year)
+),
+
+weekly_tallies as (
+    select tallies.* from {{ ref('carcass_weekly_tallies') }} as tallies
+    anti join records using (population, year)
+),
+
 clips as (
     select
         population,
@@ -24,8 +40,7 @@ clips as (
         sum(if(is_ad_clipped and cwt_status != 'no_snout', count, 0)) as snouts_taken,
         sum(if(is_ad_clipped and cwt_status in ('unreadable', 'read'), count, 0)) as cwts_found,
         sum(if(is_ad_clipped and cwt_status = 'read', count, 0)) as cwts_read,
-    from sampled
-    where is_examined_for_clip
+    from examined
     group by all
     union all by name
     select
@@ -37,8 +52,7 @@ clips as (
         cwts_found,
         cwts_read,
         expanded_hatchery_carcasses,
-    from seasons
-    anti join (select * from sampled where is_examined_for_clip) using (population, year)
+    from stated_clips
 ),
 
 sizes as (
@@ -68,8 +82,7 @@ sexed as (
         sex,
         size_class,
         captured as count,
-    from {{ ref('carcass_weekly_tallies') }}
-    anti join records using (population, year)
+    from weekly_tallies
     where sex is not null
 ),
 
@@ -98,7 +111,7 @@ spawning as (
         sum(if(spawn_status = 'partly_spawned', count, 0)) as partly_spawned,
         sum(if(spawn_status = 'unspawned', count, 0)) as unspawned,
     from sampled
-    where sex = 'female' and size_class is distinct from 'jack' and spawn_status is not null
+    where sex = 'female' and coalesce(size_class != 'jack', true) and spawn_status is not null
     group by all
 ),
 
@@ -115,7 +128,15 @@ stated as (
     from seasons
 )
 
-select * from stated
+select
+    population,
+    year,
+    stated.* exclude (population, year),
+    clips.* exclude (population, year),
+    sizes.* exclude (population, year),
+    sexes.* exclude (population, year),
+    spawning.* exclude (population, year),
+from stated
 full join clips using (population, year)
 full join sizes using (population, year)
 full join sexes using (population, year)

@@ -14,5 +14,11 @@ read_fish as (
 
 select * from read_fish
 union all by name
-select * exclude (input_file, input_line) from {{ ref('scale_ages') }}
+select
+    population,
+    year,
+    stated.age,
+    stated.count,
+    stated.share,
+from {{ ref('scale_ages') }} as stated
 anti join read_fish using (population, year)

@@ -46,8 +46,9 @@ select
     tagged / nullif(captured, 0) as tagging_rate,
     recovered / nullif(tagged, 0) as recovery_rate,
 from candidates
-qualify row_number() over (
-    partition by population, year
-    order by list_position(['carcasses', 'carcass_tallies', 'carcass_weekly_tallies'], counted_from)
-) = 1
+qualify
+    row_number() over (
+        partition by population, year
+        order by counted_from = 'carcasses' desc, counted_from = 'carcass_tallies' desc
+    ) = 1
 order by population, year

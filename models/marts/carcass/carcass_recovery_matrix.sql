@@ -6,7 +6,7 @@ sightings as (
 ),
 
 weekly_recoveries as (
-    select * from {{ ref('carcass_weekly_recoveries') }}
+    select tallies.* from {{ ref('carcass_weekly_recoveries') }} as tallies
     anti join {{ ref('carcasses') }} using (population, year)
 ),
 

@@ -6,8 +6,8 @@ recoveries as (
         * replace (
             if(lower(tag_id) in ('unreadable', 'unknown', 'unk', '?'), null, tag_id) as tag_id
         ),
-        {{ carcass_week('recovery') }} as week,
-    from {{ ref('carcass_recoveries') }} as recovery
+        {{ carcass_week() }} as week,
+    from {{ ref('carcass_recoveries') }}
 ),
 
 records as (
@@ -84,7 +84,7 @@ select
     treatment,
     treatment in ('matched', 'unreadable', 'unknown_tag') as is_counted,
     is_counted and is_first as is_first_recovery,
-    is_counted and last_seen_week is distinct from week as is_resighting,
+    is_counted and coalesce(last_seen_week != week, true) as is_resighting,
     input_file,
     input_line,
 from treated

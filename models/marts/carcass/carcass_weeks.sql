@@ -6,7 +6,7 @@ records as (
 ),
 
 weekly_tallies as (
-    select * from {{ ref('carcass_weekly_tallies') }}
+    select tallies.* from {{ ref('carcass_weekly_tallies') }} as tallies
     anti join records using (population, year)
 ),
 
@@ -40,17 +40,23 @@ recoveries as (
     select
         population,
         year,
-        recovery_week as week,
-        sum(recovered) as recovered,
-        sum(resighted) as resighted,
-        sum(chopped) as chopped,
-    from {{ ref('carcass_recovery_matrix') }}
+        cells.recovery_week as week,
+        sum(cells.recovered) as recovered,
+        sum(cells.resighted) as resighted,
+        sum(cells.chopped) as chopped,
+    from {{ ref('carcass_recovery_matrix') }} as cells
     semi join first_sights using (population, year)
     group by all
 ),
 
 surveys as (
-    select * from first_sights
+    select
+        population,
+        year,
+        week,
+        first_sights.* exclude (population, year, week),
+        recoveries.* exclude (population, year, week),
+    from first_sights
     full join recoveries using (population, year, week)
 ),
 

@@ -67,7 +67,7 @@ def corrected_shares(
     corrected = {}
     for label, is_in in groups.items():
         share = min(float(shares[is_in].sum()), 1)
-        extra = max(is_in @ covariance @ is_in - share * (1 - share) / size, 0)
+        extra = max(float(is_in @ covariance @ is_in) - share * (1 - share) / size, 0)
         corrected[label] = sampled_share(share, size, extra).with_caution(caution)
     return corrected
 
@@ -77,7 +77,7 @@ def kimura_chikuni(read: Floats, rates: Floats) -> Floats:
 
     That is the plain inverse wherever the inverse has no negative share.
     """
-    shares = np.linalg.solve(rates, read)
+    shares = np.linalg.solve(rates, read).astype(float)
     if shares.min() >= 0:
         return shares
     shares = np.full(len(read), 1 / len(read))

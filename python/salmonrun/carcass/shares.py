@@ -43,7 +43,7 @@ def part_of(total: Estimate, share: Estimate, fish_variance: float | None = None
 
     The sampled fish are some of the N, so the share's variance first loses σ²/N, where σ² is the
     variance among fish, p(1 − p) unless given. The limits combine those of N and p, in quadrature
-    on the log scale, which keeps their skew.
+    on the log scale, which keeps their skew (the MOVER of Zou and Donner).
     """
     if total.estimate is None or share.estimate is None:
         return Estimate.missing((total if total.estimate is None else share).caution or "")
@@ -65,7 +65,7 @@ def part_of(total: Estimate, share: Estimate, fish_variance: float | None = None
         upper = n * p * _combined(total.upper_95 / n, share_upper / p)
         if total.lower_95 * share_lower > 0:
             lower = n * p / _combined(total.lower_95 / n, share_lower / p)
-    return Estimate(n * p, math.sqrt(variance), lower, upper, "product", part.caution)
+    return Estimate(n * p, math.sqrt(variance), lower, upper, "mover", part.caution)
 
 
 def _combined(first_ratio: float, second_ratio: float) -> float:

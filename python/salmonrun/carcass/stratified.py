@@ -87,7 +87,8 @@ def _why_not_estimable(strata: Strata) -> str | None:
 
 def _exact_solution(strata: Strata) -> tuple[Floats, Floats] | None:
     """Darroch's closed form fits every count exactly, so where it is admissible it is the best."""
-    ratios, _, rank, _ = np.linalg.lstsq(strata.recovered.T, strata.untagged)
+    solution, _, rank, _ = np.linalg.lstsq(strata.recovered.T, strata.untagged)
+    ratios = solution.astype(float)
     is_exact = rank == len(ratios) and np.allclose(ratios @ strata.recovered, strata.untagged)
     return (ratios, strata.recovered) if is_exact and ratios.min() >= 0 else None
 

@@ -70,17 +70,17 @@ def _matrix(
     for column, unmatched in sorted(zip(columns[~is_known], counts[~is_known], strict=True)):
         spare = at_large - matrix.sum(axis=1)
         spare[column + 1 - min_lag :] = 0
-        matrix[:, column] += _share_out(unmatched, matrix[:, column], spare)
+        matrix[:, column] += _share_out(unmatched, matrix[:, column], spare, column)
     return matrix
 
 
-def _share_out(unmatched: float, readable: Floats, spare: Floats) -> Floats:
+def _share_out(unmatched: float, readable: Floats, spare: Floats, week: int) -> Floats:
     """Share a week's unreadable tags as its readable ones fall, up to each row's tags at large.
 
-    What remains goes to the latest weeks that still have tags out.
+    What remains goes to the latest earlier weeks that still have tags out, and last to its own.
     """
     spare = np.maximum(spare, 0)
     shared = np.minimum(unmatched * readable / max(readable.sum(), 1), spare)
-    room = (spare - shared)[::-1]
-    remaining = unmatched - shared.sum() - (np.cumsum(room) - room)
-    return shared + np.clip(remaining, 0, room)[::-1]
+    for row in [*reversed(range(week)), week]:
+        shared[row] += np.clip(unmatched - shared.sum(), 0, spare[row] - shared[row])
+    return shared

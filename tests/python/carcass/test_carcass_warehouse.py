@@ -58,6 +58,11 @@ TABLES = {
         population,year,jack_max_length_mm,hatchery_clip_rate,eggs_per_female
         O'Hand,2020,600,0.5,1000
         Seasons alone,2020,,,
+        Coded,2020,,0.5,
+    """,
+    "rmis_releases": """
+        tag_code_or_release_id,release_agency,species,brood_year,cwt_1st_mark,cwt_1st_mark_count,non_cwt_1st_mark,non_cwt_1st_mark_count
+        060101,CDFW,1,2017,5000,25000,0000,75000
     """,
     "reaches": "population,reach,length_km\nO'Hand,Upper,2\nO'Hand,Lower,0.5",
     "unsurveyed_reaches": "population,year,reach\nO'Hand,2021,Upper",
@@ -67,6 +72,16 @@ TABLES = {
         Klamath copy,2011,Basin,40000,adult
     """,
 }
+
+CODED = """
+    population,year,surveyed_on,count,condition,is_ad_clipped,cwt_code,cwt_status
+    Coded,2020,2020-10-06,90,fresh,false,,
+    Coded,2020,2020-10-06,6,fresh,true,060101,
+    Coded,2020,2020-10-06,1,decayed,true,,unreadable
+    Coded,2020,2020-10-06,1,decayed,true,,no_tag
+    Coded,2020,2020-10-06,2,decayed,true,,
+    Coded,2020,2020-10-06,5,rotten,true,060101,
+"""
 
 
 def trinity_ages():
@@ -104,6 +119,7 @@ def add_real_data(folder):
 @pytest.fixture(scope="module")
 def warehouse(tmp_path_factory):
     folder = write_folder(tmp_path_factory.mktemp("carcass") / "rivers", **TABLES)
+    write_folder(folder / "carcasses", coded=CODED)
     for design in SIMULATED, SMUDGED, SELECTIVE:
         add_to_folder(folder, simulate(design, np.random.default_rng(1)))
     if (SHARED / "real").exists():
@@ -173,6 +189,14 @@ def test_shares_and_eggs_follow_the_report(warehouse):
     assert rows(warehouse, "carcass_samples").females_per_male.item() == 5
 
 
+def test_tags_expand_for_lost_snouts_and_are_preferred_to_the_clip_rate(warehouse):
+    shares = rows(warehouse, "estimates", "Coded").query("quantity == 'hatchery_fraction'")
+    assert shares.set_index("method").estimate.to_dict() == pytest.approx(
+        {"cwt_expansion": 6 * (10 / 8) * (7 / 6) * 4 / 100, "clip_rate": 10 / 100 / 0.5}
+    )
+    assert shares[shares.is_preferred].method.item() == "cwt_expansion"
+
+
 def test_an_unsurveyed_reach_takes_its_share_of_other_years(warehouse):
     filled = total(warehouse, "carcass_petersen", year=2021)
     assert filled.estimate == pytest.approx(5 + 23.5 * 17 / 20)
@@ -224,8 +248,8 @@ def test_sql_tallies_give_the_fit_of_the_histories_themselves(warehouse):
 @pytest.mark.parametrize("design", [SIMULATED, SMUDGED], ids=["missed week", "unreadable tags"])
 def test_preferred_estimates_recover_the_truth(warehouse, design):
     found = warehouse.sql(
-        "from raw.simulated_truth join estimates using (population, year, quantity, origin, sex, age) "
-        "where is_preferred and population = ?",
+        "from raw.simulated_truth natural join (from estimates where is_preferred) "
+        "where population = ?",
         design.population,
     )
     assert len(found) == 14
