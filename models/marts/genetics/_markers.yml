@@ -40,8 +40,8 @@ models:
       - {name: excess_q_value, description: excess_p_value adjusted in the same way.}
       - name: has_likely_null_allele
         description: >
-          Whether deficit_q_value is 0.05 or less, and F_IS is 0.05 or more above both zero and the
-          collection's median.
+          Whether deficit_q_value is 0.05 or less, and F_IS is 0.05 or more above both zero and twice
+          the collection's median.
       - name: null_allele_frequency
         description: The frequency of a null allele that would explain the deficit (Brookfield).
       - *caution

@@ -91,7 +91,7 @@ def marked_share_by_sex(female: SpawnerGroup, male: SpawnerGroup) -> Check:
     return Check.judged(
         significance.equal_totals(female.offspring, male.offspring, variance),
         facts,
-        "Carcass recovery seems to favour one sex: compare the estimate by sex with the pooled one.",
+        "Carcass recovery seems to favour one sex: compare the total by sex with the pooled one.",
         "There is no sign that carcass recovery favours one sex.",
     )
 
@@ -114,7 +114,7 @@ def genotyping_success(factor: str, spawners: Groups, rng: np.random.Generator) 
         f"By {factor}, the share of spawners genotyped is {spawners.describe(worst)} for "
         f'"{spawners.levels[worst]}" and {spawners.describe(best)} for "{spawners.levels[best]}".',
         f"Success differs by {factor}, so the marks are not a fair sample of the carcasses. That "
-        "biases the total if the groups differ in offspring, and a split if they differ in make-up.",
+        "biases the total if the groups differ in offspring, and a split if in make-up.",
         f"There is no sign that success differs by {factor}.",
     )
 
@@ -130,7 +130,7 @@ def sampling_follows_outmigration(
     result = significance.proportional_sampling(counts, shares, rng)
     facts = (
         f"To match the outmigration, {result.statistic:.0%} of the sample would have to come from "
-        f"other weeks. Weeks with no sample hold {shares[counts == 0].sum():.0%} of the outmigrants."
+        f"other weeks. Weeks with no sample hold {shares[counts == 0].sum():.0%} of the run."
     )
     if (result.statistic or 0) <= MAX_DISSIMILARITY:
         return Check("no_concern", f"{facts} Sampling followed the run fairly well.", result)
@@ -174,7 +174,7 @@ def family_sizes(parents: Groups, rng: np.random.Generator) -> Check:
         "Either the marks are the more fertile spawners, which makes the binomial estimate too "
         "low, or inferred families were split, which makes the hypergeometric one too high."
         if marked_mean > inferred_mean
-        else "Either the marks are the less fertile spawners, which makes the binomial estimate too "
-        "high, or inferred families were merged, which makes the hypergeometric one too low.",
+        else "Either the marks are the less fertile spawners, which makes the binomial estimate "
+        "too high, or inferred families were merged, which makes the hypergeometric one too low.",
         "The two kinds of parent have families of like size.",
     )

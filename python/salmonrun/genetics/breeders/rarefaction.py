@@ -27,6 +27,10 @@ MIN_SHARE_SEEN = 0.5
 CELLS_PER_BLOCK = 1_000_000
 
 RUNS_LOW = "The asymptote runs low when family sizes vary, as they do in salmon."
+BIASES = {
+    "beverton_holt": "This curve runs high when families are of like size.",
+    "chao": "Take it and its limits as a lower bound.",
+}
 RESAMPLING_ONLY = "The limits measure resampling noise alone, and are not a confidence interval."
 NO_FIT = "The fit did not converge: the curve of distinct parents is too straight, or too flat."
 
@@ -46,11 +50,11 @@ def rarefy(juveniles: pd.DataFrame, resamples: int, seed: int) -> dict[str, pd.D
     rows = []
     for name, shape in SHAPES.items():
         estimate, curve = _summarise(fit_curves(shape, sizes.astype(float), counts))
-        rows.append(_fit_row(name, _with_cautions(estimate, seen, left_out)) | curve)
+        rows.append(_fit_row(name, _with_cautions(estimate, name, seen, left_out)) | curve)
         if estimate.estimate is not None:
             scaled = points["juveniles"].to_numpy() * curve["initial_slope"] / estimate.estimate
             points[f"{name}_parents"] = estimate.estimate * shape(scaled)
-    rows.append(_fit_row("chao", _with_cautions(chao_breeders(parents), seen, left_out)))
+    rows.append(_fit_row("chao", _with_cautions(chao_breeders(parents), "chao", seen, left_out)))
     fits = pd.DataFrame(rows).assign(juveniles=len(parents), unique_parents=seen)
     return {"fits": fits, "points": points}
 
@@ -135,12 +139,12 @@ def _summarise(fits: CurveFits) -> tuple[Estimate, dict[str, float]]:
     }
 
 
-def _with_cautions(estimate: Estimate, seen: int, left_out: int) -> Estimate:
+def _with_cautions(estimate: Estimate, name: str, seen: int, left_out: int) -> Estimate:
     if estimate.estimate is None:
         return estimate
-    cautions = [RUNS_LOW]
+    cautions = [RUNS_LOW, BIASES.get(name)]
     if round(estimate.estimate) < seen:
-        cautions.append(f"Here it is below the {seen:,} parents that the pedigree already holds.")
+        cautions.append(f"It is below the {seen:,} parents that the pedigree already holds.")
     if seen < MIN_SHARE_SEEN * estimate.estimate:
         cautions.append("Under half of these breeders were seen, so it is a long extrapolation.")
     if left_out:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from scipy.special import betaincinv
+from scipy.special import betaincinv, ndtr, stdtrit
 
 from salmonrun.estimate import Estimate
 
@@ -11,11 +11,12 @@ TOTALS_ONLY = (
     "size, and are too narrow."
 )
 MIN_OFFSPRING = 10
+MIN_DEGREES_OF_FREEDOM = 5
 
 
 @dataclass(frozen=True)
 class SpawnerGroup:
-    """Marks and their offspring. `squared_offspring` is Σk² over marks, None if only totals exist."""
+    """Marks and their offspring. `squared_offspring` is Σk² over marks, or None for totals."""
 
     marks: int
     offspring: int
@@ -38,6 +39,8 @@ def relative_success(hatchery: SpawnerGroup, natural: SpawnerGroup) -> Estimate:
     dispersion. With B a 2.5% or 97.5% point of Beta(e_h + ½, e_n + ½), a limit is
 
         B/(1 − B) · (φ_h/M_h) / (φ_n/M_n)
+
+    Where φ is estimated, the two points move out as far as Student's t lies beyond the normal.
     """
     if not hatchery.marks or not natural.marks:
         return Estimate.missing("Relative success needs marks of both origins.")
@@ -47,7 +50,8 @@ def relative_success(hatchery: SpawnerGroup, natural: SpawnerGroup) -> Estimate:
     phi_natural = natural.dispersion or phi_hatchery
     shapes = hatchery.offspring / phi_hatchery + 0.5, natural.offspring / phi_natural + 0.5
     scale = (phi_hatchery / hatchery.marks) / (phi_natural / natural.marks)
-    lower, upper = (float(scale * b / (1 - b)) for b in betaincinv(*shapes, [0.025, 0.975]))
+    tail = 0.025 if natural.squared_offspring is None else _widened_tail(*shapes)
+    lower, upper = (float(scale * b / (1 - b)) for b in betaincinv(*shapes, [tail, 1 - tail]))
     ratio = (hatchery.offspring / hatchery.marks) / (natural.offspring / natural.marks)
     estimate = Estimate(ratio, None, lower if ratio else 0.0, upper, "quasi_poisson")
     if natural.squared_offspring is None:
@@ -56,3 +60,9 @@ def relative_success(hatchery: SpawnerGroup, natural: SpawnerGroup) -> Estimate:
         few = f"One origin has fewer than {MIN_OFFSPRING} offspring, so the limits are rough."
         return estimate.with_caution(few)
     return estimate
+
+
+def _widened_tail(first: float, second: float) -> float:
+    """The normal tail beyond t, on Welch's degrees of freedom for groups of these sizes."""
+    degrees = (1 / first + 1 / second) ** 2 / (1 / first**3 + 1 / second**3)
+    return float(ndtr(stdtrit(max(degrees, MIN_DEGREES_OF_FREEDOM), 0.025)))

@@ -115,7 +115,7 @@ def _flag_null_alleles(loci: pd.DataFrame) -> pd.Series:
     # With under three loci the median would be mostly the suspect's own value.
     usual = max(fis.median(), 0.0) if len(fis) >= 3 else 0.0
     is_short = loci["deficit_q_value"] <= FALSE_DISCOVERY_RATE
-    is_likely = is_short & (loci["fis"] >= usual + NULL_ALLELE_EXCESS_FIS)
+    is_likely = is_short & (loci["fis"] >= 2 * usual + NULL_ALLELE_EXCESS_FIS)
     return is_likely.astype("boolean").mask(loci["fis"].isna())
 
 

@@ -11,6 +11,9 @@ from salmonrun.genetics.splits.shares import Share, part_of
 ORIGINS = ("hatchery", "natural")
 SEXES = ("female", "male")
 FEW_KNOWN = 10
+SEXES_ALIKE = (
+    "This takes carcasses of both sexes to be recovered alike, which the estimate by sex does not."
+)
 
 
 class Split(NamedTuple):
@@ -91,7 +94,7 @@ def _count(tallies: Sequence[MarkTally], trait: str) -> tuple[Counter[str], int]
 
 def _cautions(counts: Counter[str], unknown: int, trait: str, group: str) -> list[str]:
     known = counts.total()
-    cautions = []
+    cautions = [SEXES_ALIKE] if trait == "sex" else []
     if unknown:
         cautions.append(
             f"The {trait} of {unknown:,} of {known + unknown:,} {group} is unknown, and they are "
