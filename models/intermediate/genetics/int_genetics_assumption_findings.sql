@@ -38,7 +38,7 @@ null_alleles as (
             column_name='locus', value='locus', file='null', line='null'
         ) }}
     from loci
-    where has_likely_null_allele
+    where loci.has_likely_null_allele
     group by loci.population, loci.year, loci.locus
 ),
 
@@ -56,7 +56,9 @@ outranked as (
         ) }}
     from stated_tallies
     semi join fish using (population, year)
-    qualify row_number() over (partition by population, year order by input_file, input_line) = 1
+    qualify row_number() over (
+        partition by population, year order by stated_tallies.input_file, stated_tallies.input_line
+    ) = 1
 ),
 
 unmatched as (
@@ -70,8 +72,10 @@ unmatched as (
     anti join fish using (population, year)
     anti join used_tallies using (population, year, source)
     where stated_tallies.offspring is not null
-    qualify
-        row_number() over (partition by population, year, source order by input_file, input_line) = 1
+    qualify row_number() over (
+        partition by population, year, source
+        order by stated_tallies.input_file, stated_tallies.input_line
+    ) = 1
 )
 
 select * from concerns

@@ -1,4 +1,4 @@
--- One row per season, source, factor and level, with the successes and trials that a check compares.
+-- One row per season, source, factor and level, with the successes and trials that are compared.
 with
 
 counts as (

@@ -30,7 +30,7 @@ offspring_without_marks as (
             column_name='offspring', value='offspring', row='tallies'
         ) }}
     from tallies
-    where marks = 0 and offspring > 0
+    where tallies.marks = 0 and tallies.offspring > 0
 ),
 
 offspring_partly_given as (

@@ -53,7 +53,9 @@ passed as (
     from weekly_outmigrants
     inner join sources using (population, year)
     where weekly_outmigrants.is_default_method and weekly_outmigrants.origin != 'hatchery'
-    qualify rank() over (partition by population, year order by weekly_outmigrants.origin = 'all') = 1
+    qualify rank() over (
+        partition by population, year order by weekly_outmigrants.origin = 'all'
+    ) = 1
 ),
 
 stacked as (

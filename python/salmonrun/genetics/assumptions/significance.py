@@ -70,7 +70,8 @@ def equal_means(
     others = counts - chosen
     difference = values @ chosen / chosen.sum() - values @ others / others.sum()
     drawn = rng.multivariate_hypergeometric(counts, chosen.sum(), DRAWS) @ values
-    smaller = min(_tail(drawn, values @ chosen), _tail(-drawn, -(values @ chosen)))
+    observed = float(values @ chosen)
+    smaller = min(_tail(drawn, observed), _tail(-drawn, -observed))
     return Significance("difference of means, by permutation", difference, min(2 * smaller, 1.0))
 
 
@@ -79,5 +80,5 @@ def equal_totals(first: int, second: int, variance: float) -> Significance:
     return Significance("z", z, math.erfc(abs(z) / math.sqrt(2)))
 
 
-def _tail(drawn: NDArray[np.float64], observed: float) -> float:
+def _tail(drawn: NDArray[np.float64] | Counts, observed: float) -> float:
     return float((np.sum(drawn >= observed - 1e-9) + 1) / (len(drawn) + 1))
