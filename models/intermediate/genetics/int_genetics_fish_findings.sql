@@ -36,8 +36,8 @@ known_ids as (
 unknown_samples as (
     select
         sample_id,
-        min((input_file, input_line)) as first_row,
-    from {{ ref('genotypes') }}
+        min((calls.input_file, calls.input_line)) as first_row,
+    from {{ ref('genotypes') }} as calls
     anti join known_ids using (sample_id)
     group by sample_id
 ),
@@ -203,7 +203,7 @@ select {{ finding(
 ) }}
 from size_ranges
 anti join season_loci using (locus)
-where exists (select 1 from season_loci)
+where exists (select 1 from panels)
 
 union all
 select {{ finding(

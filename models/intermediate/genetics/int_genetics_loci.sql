@@ -67,7 +67,7 @@ distances as (
         any_value(chi_square_scale) as chi_square_scale,
         1 - coalesce(max(similarity) filter (where shift_bp = 0), 0) as as_given,
         1 - max(similarity) filter (where shift_bp != 0) as at_best_shift,
-        first(shift_bp order by similarity desc, shift_bp) filter (
+        first(shift_bp order by similarity desc, shift_bp asc) filter (
             where shift_bp != 0
         ) as best_shift_bp,
     from similarities

@@ -116,6 +116,13 @@ link_counts as (
         count(*) filter (where role = 'rejected') as rejected,
     from links
     group by all
+    union all by name
+    select
+        population,
+        year,
+        'salmonrun' as source,
+        rejected_links as rejected,
+    from diagnostics
 )
 
 {% for basis, table, words in [
@@ -168,6 +175,14 @@ select {{ finding(
 ) }}
 from mark_checks
 anti join counts using (population, year)
+
+union all
+select {{ finding(
+    'warning', 'only_assigned_fish_listed', 'genetic_samples', 'listing_caution',
+    value='source', file='null', line='null'
+) }}
+from tallies
+where is_used and listing_caution is not null
 
 {% for severity, check_name, condition in [
     ('note', 'samples_excluded', "2 * fish <= samples"),

@@ -104,6 +104,7 @@ from_fish as (
             where pedigree.exclusion_reason = 'hatchery_juvenile'
         ) as hatchery_juveniles,
         sum(if(not pedigree.is_counted, pedigree.recaptures, 0)) as excluded_recaptures,
+        count(*) filter (where pedigree.is_counted and pedigree.recaptures = 0) as unassigned,
     from sources
     left join pedigree using (population, year, source)
     left join parents using (population, year, source)
@@ -157,4 +158,14 @@ select
     precedence = min(precedence) over (partition by population, year, source)
     and (source != 'input' or precedence = min(precedence) over (partition by population, year))
         as is_used,
+    -- Files of results name only the fish with a link, and a list made from one lacks the rest.
+    case
+        when basis != 'fish' or source = 'salmonrun' then null
+        when unassigned = 0 and juveniles >= 20 and unique_parents is null
+            then 'Every juvenile has a marked parent. If genetic_samples lacks the genotyped '
+            || 'juveniles that were not assigned, the estimate is too low.'
+        when unique_recaptures = marks and marks >= 20
+            then 'Every mark has offspring. If genetic_samples lacks the genotyped spawners that '
+            || 'had none, the estimate is too low.'
+    end as listing_caution,
 from ranked

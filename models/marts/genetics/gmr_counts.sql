@@ -79,7 +79,8 @@ select
     posterior.* exclude (population, year, source, caution),
     case
         when source = 'salmonrun' then posterior.caution
-        when tallies.basis = 'fish' then panels.reason_not_comparable
+        when tallies.basis = 'fish'
+            then coalesce(panels.reason_not_comparable, tallies.listing_caution)
     end as caution,
     case
         when tallies.marks is null

@@ -57,18 +57,18 @@ settled as (
     select
         sample_id,
         locus,
-        kept_1 as allele_1,
-        kept_2 as allele_2,
-        any_value(input_file) filter (where is_kept) as input_file,
-        any_value(input_line) filter (where is_kept) as input_line,
+        kept_1,
+        kept_2,
+        any_value(input_file) filter (where is_kept) as kept_file,
+        any_value(input_line) filter (where is_kept) as kept_line,
         min(
-            concat_ws('/', repeats.allele_1, repeats.allele_2)
-            || concat(' (', repeats.input_file, ' line ', repeats.input_line, ')')
+            concat_ws('/', allele_1, allele_2)
+            || concat(' (', input_file, ' line ', input_line, ')')
         ) filter (
             where if(
-                repeats.allele_2 is null,
-                repeats.allele_1 not in (kept_1, coalesce(kept_2, kept_1)),
-                repeats.allele_1 != kept_1 or repeats.allele_2 != kept_2
+                allele_2 is null,
+                allele_1 not in (kept_1, coalesce(kept_2, kept_1)),
+                allele_1 != kept_1 or allele_2 != kept_2
             )
         ) as conflicting_call,
     from repeats
@@ -78,4 +78,12 @@ settled as (
 select calls.* from calls
 anti join repeated on calls.sample_id = repeated.sample_id and calls.locus = repeated.locus
 union all by name
-select * from settled
+select
+    sample_id,
+    locus,
+    kept_1 as allele_1,
+    kept_2 as allele_2,
+    kept_file as input_file,
+    kept_line as input_line,
+    conflicting_call,
+from settled

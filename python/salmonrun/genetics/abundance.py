@@ -32,7 +32,7 @@ def binomial(
         N² · [4·var(J_gi)·(1/(C + 1)² + M²/(CM + N)²) + CM(N − M/N)/(CM + N)²]
     """
     captures = 2 * (juveniles - hatchery.juveniles)
-    if reason := _why_not_estimable(marks, juveniles, captures, recaptures):
+    if reason := _why_not_estimable(marks, juveniles, captures, recaptures, hatchery):
         return Estimate.missing(reason)
     spawners, variance = bailey(marks, captures, recaptures)
     if hatchery != NO_HATCHERY_FISH:
@@ -41,7 +41,7 @@ def binomial(
         from_recaptures = captures * marks * (spawners - marks / spawners) / spread
         variance = spawners**2 * (from_hatchery + from_recaptures)
     return Estimate.normal(spawners, variance).with_caution(
-        SIBLING_CAUTION, _few(recaptures, "recaptures")
+        SIBLING_CAUTION, _few(recaptures, "recaptures"), _no_variance(variance)
     )
 
 
@@ -62,9 +62,9 @@ def binomial_family(
     offspring = np.asarray(offspring_per_mark, dtype=float)
     marks, recaptures = len(offspring), int(offspring.sum())
     captures = 2 * (juveniles - hatchery.juveniles)
-    if reason := _why_not_estimable(marks, juveniles, captures, recaptures):
+    if reason := _why_not_estimable(marks, juveniles, captures, recaptures, hatchery):
         return Estimate.missing(reason)
-    parents = np.count_nonzero(offspring)
+    parents = int(np.count_nonzero(offspring))
     if parents < 2 or offspring.var() == 0:
         return Estimate.missing(
             "The spread of family sizes cannot be measured: it takes two marked adults with "
@@ -77,7 +77,7 @@ def binomial_family(
         cv_squared += np.mean(np.log((draws + 1) / (recaptures + 1)) ** 2)
     variance = float(cv_squared) * spawners**2
     return Estimate.lognormal(spawners, variance, float(stdtrit(parents - 1, 0.975))).with_caution(
-        _few(parents, "marked adults with offspring")
+        _few(parents, "marked adults with offspring"), _no_variance(variance)
     )
 
 
@@ -89,7 +89,7 @@ def hypergeometric(
 ) -> Estimate:
     """Chapman's N = (M + 1)(C + 1) / (R + 1) − 1, where C and R count each parent once."""
     captures = unique_parents - hatchery.juveniles
-    if reason := _why_not_estimable(marks, unique_parents, captures, unique_recaptures):
+    if reason := _why_not_estimable(marks, unique_parents, captures, unique_recaptures, hatchery):
         return Estimate.missing(reason)
     estimate = Estimate.normal(*_chapman(marks, captures, unique_recaptures, hatchery))
     if unique_recaptures < FEW_FOR_NORMAL_INTERVAL:
@@ -98,7 +98,9 @@ def hypergeometric(
             "the truth about 90% of the time."
         )
     return estimate.with_caution(
-        _few(unique_recaptures, "unique recaptures"), _one_parent_each(hatchery)
+        _few(unique_recaptures, "unique recaptures"),
+        _one_parent_each(hatchery),
+        _no_variance(estimate.variance),
     )
 
 
@@ -119,14 +121,14 @@ def hypergeometric_over_draws(
     captures = np.maximum(parents - hatchery.juveniles, recaptures)
     typical = round(recaptures.mean())
     mean_captures = parents.mean() - hatchery.juveniles
-    if reason := _why_not_estimable(marks, parents.mean(), mean_captures, typical):
+    if reason := _why_not_estimable(marks, parents.mean(), mean_captures, typical, hatchery):
         return Estimate.missing(reason)
     spawners, variances = np.transpose(
         [_chapman(marks, *draw, hatchery) for draw in zip(captures, recaptures, strict=True)]
     )
     variance = float(variances.mean() + spawners.var())
     return Estimate.lognormal(float(spawners.mean()), variance).with_caution(
-        _few(typical, "unique recaptures"), _one_parent_each(hatchery)
+        _few(typical, "unique recaptures"), _one_parent_each(hatchery), _no_variance(variance)
     )
 
 
@@ -149,7 +151,9 @@ def _chapman(
     return spawners, spawners**2 * relative
 
 
-def _why_not_estimable(marks: int, sampled: float, captures: float, recaptures: int) -> str | None:
+def _why_not_estimable(
+    marks: int, sampled: float, captures: float, recaptures: int, hatchery: UnmarkedHatchery
+) -> str | None:
     if marks == 0:
         return "No genotyped spawner passed the screens, so there are no marks."
     if sampled == 0:
@@ -158,6 +162,8 @@ def _why_not_estimable(marks: int, sampled: float, captures: float, recaptures: 
         return "No juvenile was assigned to a marked spawner, so the counts set no upper limit."
     if captures < recaptures:
         return "The correction for unmarked hatchery fish leaves fewer captures than recaptures."
+    if hatchery.variance > captures**2:
+        return "The number of unmarked hatchery fish is too uncertain to leave any captures."
     return None
 
 
@@ -174,3 +180,9 @@ def _one_parent_each(hatchery: UnmarkedHatchery) -> str | None:
         "One distinct parent is taken off for each unmarked hatchery juvenile, which can have "
         "two, so the estimate may run high."
     )
+
+
+def _no_variance(variance: float | None) -> str | None:
+    if variance:
+        return None
+    return "The variance is zero only because every mark, or every capture, is a recapture."

@@ -20,6 +20,8 @@ def expand_below_trap(above: Estimate, share: float, redds: float | None) -> Est
     if share == 0:
         return Estimate.missing("No spawning is recorded above the trap, so none can be expanded.")
     share_variance = share * (1 - share) / redds if redds else 0.0
+    if share_variance > share**2:
+        return Estimate.missing("Too few redds were counted to know the share above the trap.")
     total = above.estimate / share
     variance = (above.variance * (1 - share_variance) + share_variance * total**2) / share**2
     if above.interval_method == "lognormal" and above.upper_95 and above.cv:

@@ -106,6 +106,17 @@ def add_thin_seasons(seasons):
     seasons.link("one juvenile", "one mark", "#1")
 
 
+def add_partial_lists(seasons):
+    """Lists of samples made from a file of results, which names only the fish with a link."""
+    for population, mate in (("Assigned juveniles", None), ("Assigned marks", "#1")):
+        seasons.population = population
+        for number in range(20):
+            parent, child = (f"{seasons.population} {role}{number}" for role in "MJ")
+            seasons.fish(parent, "spawner")
+            seasons.fish(child, "juvenile")
+            seasons.link(child, parent, mate)
+
+
 def simulated(population, change=None, **options):
     """A simulated season whose juveniles' genotypes have been through `change`."""
     sizes = {"spawners": 200, "marks": 60, "juveniles": 100} | options

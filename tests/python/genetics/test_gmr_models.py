@@ -59,6 +59,7 @@ def invented(*additions):
 def built(tmp_path_factory):
     folders = [
         invented(gmr_seasons.add_screens, gmr_seasons.add_lengths, gmr_seasons.add_thin_seasons),
+        invented(gmr_seasons.add_partial_lists),
         simulated("Sound", broodstock=20, hatchery_juveniles=10, yearlings=5),
         simulated("Shifted", shift(4)),
         simulated("One locus shifted", shift(-1, loci=1)),
@@ -69,7 +70,9 @@ def built(tmp_path_factory):
         script = runpy.run_path(str(CHECKOUT / "benchmarks" / "genetics_chilkat.py"))
         folders.append(script["chilkat_tables"](chilkat))
     folder = tmp_path_factory.mktemp("gmr") / "folder"
-    write_folder(folder, **stack(*folders), **SCREEN_TABLES, **TALLIES)
+    # No two chains agree this closely, so every pedigree is reported as not converged.
+    settings = "[pedigree]\nsweeps = 12\nmax_between_chain_cv = 1e-9"
+    write_folder(folder, settings=settings, **stack(*folders), **SCREEN_TABLES, **TALLIES)
     return build_folder(folder, MODELS)
 
 
@@ -244,6 +247,8 @@ def test_too_little_data_gives_no_number_and_a_reason(built, season, method, rea
         ("Screens", "duplicate_across_roles"),
         ("Screens", "juveniles_without_parentage"),
         ("Screens", "links_to_excluded_parents"),
+        ("Assigned juveniles", "only_assigned_fish_listed"),
+        ("Assigned marks", "only_assigned_fish_listed"),
         ("Lengths", "doubtful_ages"),
         ("Lengths", "samples_without_pedigree"),
         ("No marks", "season_lacks_a_generation"),
@@ -267,6 +272,11 @@ def test_genotypes_alone_give_the_estimates_of_the_true_pedigree(built, populati
     for method in ("gmr_binomial_family", "gmr_hypergeometric"):
         assert ours.estimate[method] == pytest.approx(true.estimate[method], rel=0.1)
     assert ours.interval_method["gmr_hypergeometric"] == "lognormal"
+
+
+def test_chains_that_disagree_are_reported_in_findings_and_on_the_estimates(built):
+    assert "pedigree_not_converged" in findings(built, "Sound")
+    assert totals(built, "Sound", "salmonrun", 2024).caution.str.contains("not converged").all()
 
 
 def test_our_pedigree_finds_the_hatchery_juveniles(built):

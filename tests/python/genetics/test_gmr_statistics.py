@@ -84,7 +84,7 @@ def test_each_draw_is_counted_alone():
 def test_tiny_seasons_give_sound_numbers_or_a_reason(offspring, spare, strays, data):
     marks, recaptures, found = len(offspring), sum(offspring), np.count_nonzero(offspring)
     juveniles = max([*offspring, (recaptures + 1) // 2]) + spare
-    hatchery = UnmarkedHatchery(strays, strays)
+    hatchery = UnmarkedHatchery(strays, strays**2)
     share = data.draw(st.sampled_from([0, 0.01, 0.5, 1]))
     for above in (
         abundance.binomial(marks, juveniles, recaptures, hatchery),
@@ -97,6 +97,13 @@ def test_tiny_seasons_give_sound_numbers_or_a_reason(offspring, spare, strays, d
                 assert one.caution
             else:
                 assert 0 <= one.lower_95 <= one.estimate <= one.upper_95
+
+
+def test_degenerate_counts_say_so():
+    assert "variance is zero" in abundance.hypergeometric(30, 100, 30).caution
+    swamped = UnmarkedHatchery(998, 998**2)
+    assert "too uncertain" in abundance.binomial_family([1, 1, 0], 1000, swamped).caution
+    assert "Too few redds" in expand_below_trap(Estimate.lognormal(99, 9), 1e-6, 1).caution
 
 
 def test_expansion_reproduces_the_skykomish_variance_at_the_printed_share():
@@ -116,8 +123,13 @@ def test_expansion_keeps_a_t_quantile_and_says_when_the_share_has_no_variance():
 
 def test_estimates_are_compared_within_a_season_and_with_the_season_before():
     estimates = pd.DataFrame(
-        [("A", 2020, "x", 100, 3), ("A", 2022, "x", 109.8, 4), ("A", 2022, "y", 109.8, 1)]
-        + [("A", 2021, "x", None, None), ("B", 2022, "x", 5, 1)],
+        [
+            ("A", 2020, "x", 100, 3),
+            ("A", 2022, "x", 109.8, 4),
+            ("A", 2022, "y", 109.8, 1),
+            ("A", 2021, "x", None, None),
+            ("B", 2022, "x", 5, 1),
+        ],
         columns=["population", "year", "method", "estimate", "se"],
     ).assign(source="input")
     tests = compare_estimates(estimates)
