@@ -162,10 +162,12 @@ select
     case
         when basis != 'fish' or source = 'salmonrun' then null
         when unassigned = 0 and juveniles >= 20 and unique_parents is null
-            then 'Every juvenile has a marked parent. If genetic_samples lacks the genotyped '
-            || 'juveniles that were not assigned, the estimate is too low.'
+            then
+                'Every juvenile has a marked parent. If genetic_samples lacks the genotyped '
+                || 'juveniles that were not assigned, the estimate is too low.'
         when unique_recaptures = marks and marks >= 20
-            then 'Every mark has offspring. If genetic_samples lacks the genotyped spawners that '
-            || 'had none, the estimate is too low.'
+            then
+                'Every mark has offspring. If genetic_samples lacks the genotyped spawners that '
+                || 'had none, the estimate is too low.'
     end as listing_caution,
 from ranked

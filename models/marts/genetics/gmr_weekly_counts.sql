@@ -67,12 +67,13 @@ from_tallies as (
         'weekly_tallies' as basis,
     from tallies
     left join statistical_weeks using (population, year, week)
-    where not exists (
-        select 1 from sources
-        where
-            sources.population = tallies.population and sources.year = tallies.year
-            and tallies.source in (sources.source, 'input')
-    )
+    where
+        not exists (
+            select 1 from sources
+            where
+                sources.population = tallies.population and sources.year = tallies.year
+                and tallies.source in (sources.source, 'input')
+        )
     window season as (partition by population, year, tallies.source)
 ),
 
