@@ -69,7 +69,7 @@ class MixedStockSettings(Section):
         description="A fish is assigned to a stock that is this probable.",
     )
     min_fit_z_score: float = Field(
-        default=-5.0,
+        default=-4.0,
         lt=0,
         description="A fish whose z-score in its likeliest collection is below this is flagged "
         "as fitting none.",

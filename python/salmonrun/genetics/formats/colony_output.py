@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -15,7 +16,7 @@ from salmonrun.genetics.formats.contents import (
     probability,
     require_distinct,
 )
-from salmonrun.genetics.formats.delimited import Row
+from salmonrun.genetics.formats.delimited import Row, filled_width, read_ragged_rows
 from salmonrun.inputs.spelling import plain
 from salmonrun.inputs.text import read_text
 
@@ -23,6 +24,7 @@ Kind = Literal["BestConfig", "ParentPair", "Paternity", "Maternity"]
 
 # A candidate is a parent where that is more likely than not.
 LEAST_PROBABILITY = 0.5
+_HEADER_SEARCH_ROWS = 10
 _INFERRED_PARENT = re.compile(r"[*#][0-9]*")
 _KINDS: dict[str, Kind] = {
     "fatherid": "BestConfig",
@@ -44,14 +46,15 @@ class _Support(NamedTuple):
 
 def output_kind(path: Path) -> Kind | None:
     """Which result this is, by its header. None for any other file."""
-    first_line = read_text(path).lstrip().partition("\n")[0]
-    names = [plain(name) for name in re.split(r"[\s,;]+", first_line)]
-    if names[0] != "offspringid":
-        return None
-    if len(names) < 3 or names[1] not in _KINDS:
-        cause = "this result is not a BestConfig, ParentPair, Paternity or Maternity file."
-        raise file_error(path, 1, cause)
-    return _KINDS[names[1]]
+    for line, cells in _spaced_rows(path)[:_HEADER_SEARCH_ROWS]:
+        names = [plain(name) for name in cells]
+        if names[0] != "offspringid":
+            continue
+        if len(names) < 3 or names[1] not in _KINDS:
+            cause = "this result is not a BestConfig, ParentPair, Paternity or Maternity file."
+            raise file_error(path, line, cause)
+        return _KINDS[names[1]]
+    return None
 
 
 def read_colony_output(path: Path) -> pd.DataFrame:
@@ -97,19 +100,28 @@ def _merge(paths: Sequence[Path], should_name_by_run: bool) -> pd.DataFrame:
     return pd.DataFrame(links, columns=LINK_COLUMNS).astype(types)
 
 
-def _rows(path: Path, kind: Kind) -> list[Row]:
-    separator = re.compile(r"\s*[,;\t]\s*" + (r"|\s+" if kind == "BestConfig" else ""))
-    rows = [
-        Row(number, [cell.strip('"') for cell in separator.split(fields)])
+def _spaced_rows(path: Path) -> list[Row]:
+    """COLONY pads a best configuration with spaces, and a spreadsheet may have saved it again."""
+    return [
+        Row(number, [cell.strip('"') for cell in re.split(r" *[,;\t] *| +", text.strip())])
         for number, text in enumerate(read_text(path).split("\n"), start=1)
-        if (fields := text.strip().rstrip(",;"))
+        if text.strip(" \t,;")
     ]
-    if len(rows) == 1 and kind in ("BestConfig", "ParentPair"):
-        raise file_error(path, rows[0].line, "no offspring follow the header.")
+
+
+def _rows(path: Path, kind: Kind) -> list[Row]:
+    if kind == "BestConfig":
+        rows = _spaced_rows(path)
+        header, *rows = dropwhile(lambda row: plain(row.cells[0]) != "offspringid", rows)
+    else:
+        header, rows = read_ragged_rows(path, ["OffspringID"], kind)
+        rows = [Row(line, cells[: filled_width(cells)]) for line, cells in rows]
+    if not rows and kind in ("BestConfig", "ParentPair"):
+        raise file_error(path, header.line, "no offspring follow the header.")
     if kind != "ParentPair":
-        ids, lines = [row.cells[0] for row in rows[1:]], [row.line for row in rows[1:]]
+        ids, lines = [row.cells[0] for row in rows], [row.line for row in rows]
         require_distinct(path, "offspring", ids, lines)
-    return rows[1:]
+    return rows
 
 
 def _require_one_run(

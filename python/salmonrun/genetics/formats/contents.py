@@ -69,7 +69,7 @@ def require_distinct(path: Path, kind: str, names: Iterable[str], lines: Iterabl
 
 def probability(path: Path, line: int, text: str) -> float:
     try:
-        value = float(text)
+        value = float(text.replace(",", "."))
     except ValueError:
         value = -1.0
     if not 0 <= value <= 1:

@@ -32,18 +32,18 @@ def read_rows(path: Path, headers: Sequence[str], kind: str) -> tuple[Row, list[
     header, rows = read_ragged_rows(path, headers, kind)
     if not rows:
         raise file_error(path, header.line, "no rows follow the header.")
-    named = _filled_width(header.cells)
+    named = filled_width(header.cells)
     # The last column may be the second of a locus, which needs no name.
-    width = named + any(_filled_width(row.cells) == named + 1 for row in rows)
+    width = named + any(filled_width(row.cells) == named + 1 for row in rows)
     width = min(width, len(header.cells))
     for row in rows:
-        if len(row.cells) < width or _filled_width(row.cells) > width:
+        if len(row.cells) < width or filled_width(row.cells) > width:
             cause = f"the row has {len(row.cells)} fields, but the header has {width}."
             raise file_error(path, row.line, cause)
     return Row(header.line, header.cells[:width]), rows
 
 
-def _filled_width(cells: list[str]) -> int:
+def filled_width(cells: list[str]) -> int:
     width = len(cells)
     while width and not cells[width - 1]:
         width -= 1

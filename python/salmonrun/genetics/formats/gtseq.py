@@ -56,6 +56,10 @@ def read_gtseq(path: Path) -> GenotypeFile:
 
 
 def _calls(path: Path, header: Row, row: Row, columns: list[int]) -> list[Call]:
+    if not any(row.cells[index] for index in columns):
+        raise file_error(
+            path, row.line, "the row has no calls, not even 00. Is it a note or total?"
+        )
     calls = []
     for index in columns:
         text = row.cells[index].upper()

@@ -146,6 +146,16 @@ def test_a_best_configuration_takes_probabilities_from_the_other_files(tmp_path)
     assert (second[1][-3:], second[2], second[4]) == (":*1", "female", None)
 
 
+@pytest.mark.parametrize("name", ["BEST_CONFIG", "PATERNITY", "PARENT_PAIR"])
+def test_a_result_saved_again_by_a_european_spreadsheet(tmp_path, name):
+    text = getattr(made_up, name)
+    rows = [";".join(line.replace(",", " ").split()) + ";;" for line in text.splitlines()]
+    resaved = "\r\n".join(["\ufeffRun 3;;", *rows]).replace(".", ",")
+    expected = read_colony_output(saved(tmp_path, text))
+    found = read_colony_output(saved(tmp_path, resaved))
+    assert rows_of(found) == rows_of(expected.assign(line=expected.line + 1))
+
+
 def test_franz(tmp_path):
     assert rows_of(read_franz(saved(tmp_path, made_up.FRANZ))) == [
         ("j1", "male", None, 0.5945, None, 2),
@@ -165,6 +175,8 @@ def test_franz(tmp_path):
         ("GTSEQ", "--,XX,", "--", "line 4: the row has 8 fields, but the header has 9"),
         ("GTSEQ", "Renegade_2", "Renegade_1", "line 4: the sample .* is already on line 2"),
         ("GTSEQ", "Renegade", "negative", "every sample is a negative control"),
+        ("GTSEQ", "00,--,XX", ",,", "line 4: the row has no calls"),
+        ("FRANZ", "j2,1", "Total" + "," * 16 + "\nj2,1", 'line 3: "Total" has no result'),
         ("RUBIAS", "indiv", "fish", 'line 1: there is no column "indiv"'),
         ("RUBIAS", "m1", "", "line 4: the id is empty"),
         ("RUBIAS", "108,A", "108,112,A", "line 4: the row has 12 fields"),
