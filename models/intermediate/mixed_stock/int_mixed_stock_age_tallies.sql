@@ -3,7 +3,8 @@ with
 
 aged_fish as (
 
-    select * from {{ ref('stock_assignments') }} where is_preferred and age is not null
+    select * from {{ ref('stock_assignments') }}
+    where is_preferred and age is not null
 
 ),
 
@@ -28,12 +29,12 @@ group by all
 union all
 
 select
-    fishery,
-    year,
-    stock,
-    age,
-    marked,
-    unmarked,
+    reported.fishery,
+    reported.year,
+    reported.stock,
+    reported.age,
+    reported.marked,
+    reported.unmarked,
     0 as mark_unknown,
 from reported
 anti join aged_fish using (fishery, year)

@@ -10,8 +10,11 @@ samples as (
 calls as (
 
     select
-        samples.* exclude (input_file, input_line),
-        genotypes.* exclude (sample_id),
+        samples.role,
+        samples.collection,
+        samples.fishery,
+        samples.year,
+        genotypes.*,
     from samples
     inner join {{ ref('stg_genotypes') }} as genotypes using (sample_id)
 
@@ -19,13 +22,23 @@ calls as (
 
 baseline_alleles as (
 
-    select distinct collection, locus, allele,
+    select distinct
+        collection,
+        locus,
+        allele,
     from (
-        select collection, locus, unnest([allele_1, allele_2]) as allele,
+        select
+            collection,
+            locus,
+            unnest([allele_1, allele_2]) as allele,
         from calls
         where role = 'baseline'
         union all
-        select collection, locus, allele, from {{ ref('int_mixed_stock_allele_counts') }}
+        select
+            collection,
+            locus,
+            allele,
+        from {{ ref('int_mixed_stock_allele_counts') }}
     )
     where allele is not null
 
@@ -33,13 +46,18 @@ baseline_alleles as (
 
 known_alleles as (
 
-    select distinct locus, allele, from baseline_alleles
+    select distinct
+        locus,
+        allele,
+    from baseline_alleles
 
 ),
 
 known_loci as (
 
-    select locus, array_to_string(list(allele order by allele)[:8], ', ') as baseline_examples,
+    select
+        locus,
+        array_to_string(list(allele order by allele)[:8], ', ') as baseline_examples,
     from known_alleles
     group by all
 
@@ -47,7 +65,13 @@ known_loci as (
 
 mixture_copies as (
 
-    select fishery, year, locus, unnest([allele_1, allele_2]) as allele, input_file, input_line,
+    select
+        fishery,
+        year,
+        locus,
+        unnest([allele_1, allele_2]) as allele,
+        input_file,
+        input_line,
     from calls
     where role = 'fishery'
 
@@ -93,7 +117,18 @@ mixtures as (
 
 collections as (
 
-    select collection, list(distinct locus) as loci, from baseline_alleles group by all
+    select
+        collection,
+        list(distinct locus) as loci,
+    from baseline_alleles
+    group by all
+
+),
+
+used_loci as (
+
+    select distinct locus from mixture_loci
+    where is_in_baseline
 
 ),
 
@@ -104,7 +139,7 @@ collection_gaps as (
         count(*) as absent_loci,
         array_to_string(list(used.locus order by used.locus)[:8], ', ') as absent_names,
     from collections
-    cross join (select distinct locus from mixture_loci where is_in_baseline) as used
+    cross join used_loci as used
     where not list_contains(collections.loci, used.locus)
     group by all
 

@@ -33,12 +33,26 @@ allele_counts as (
 
 members as (
 
-    select collection, stock, min((input_file, input_line)) as place,
+    select
+        collection,
+        stock,
+        min((input_file, input_line)) as place,
     from (
-        select collection, stock, input_file, input_line, from samples where role = 'baseline'
+        select
+            collection,
+            stock,
+            input_file,
+            input_line,
+        from samples
+        where role = 'baseline'
         union all
-        select collection, stock, input_file, input_line, from allele_counts
-    )
+        select
+            collection,
+            stock,
+            input_file,
+            input_line,
+        from allele_counts
+    ) as listed
     group by all
 
 ),
@@ -57,16 +71,25 @@ split_collections as (
 
 replaced_counts as (
 
-    select collection, min((input_file, input_line)) as place,
+    select
+        collection,
+        min((input_file, input_line)) as place,
     from allele_counts
-    where collection in (select collection from samples where loci_typed > 0)
+    where
+        collection in (
+            select samples.collection from samples
+            where samples.loci_typed > 0
+        )
     group by all
 
 ),
 
 named_stocks as (
 
-    select unnest(list_distinct([stock, confused_with])) as stock, input_file, input_line,
+    select
+        unnest(list_distinct([stock, confused_with])) as stock,
+        input_file,
+        input_line,
     from {{ ref('confused_stocks') }}
 
 ),
@@ -98,7 +121,11 @@ aged_totals as (
 
 sampled_seasons as (
 
-    select fishery, year, count(*) as fish, min((input_file, input_line)) as place,
+    select
+        fishery,
+        year,
+        count(*) as fish,
+        min((input_file, input_line)) as place,
     from samples
     where role = 'fishery'
     group by all
@@ -107,12 +134,23 @@ sampled_seasons as (
 
 seasons as (
 
-    select fishery, year, min(place) as place,
+    select
+        fishery,
+        year,
+        min(place) as place,
     from (
-        select fishery, year, place, from proportion_totals
+        select
+            fishery,
+            year,
+            place,
+        from proportion_totals
         union all
-        select fishery, year, place, from sampled_seasons
-    )
+        select
+            fishery,
+            year,
+            place,
+        from sampled_seasons
+    ) as listed
     group by all
 
 )
@@ -139,7 +177,7 @@ select
         column_name='sample_id', value='sample_id', population='null'
     ) }}
 from samples
-where role = 'fishery' and sample_id in (select sample_id from samples where role = 'baseline')
+qualify role = 'fishery' and count(*) over (partition by sample_id) > 1
 
 union all
 
@@ -232,7 +270,7 @@ select
     ) }}
 from aged_totals
 inner join fisheries using (fishery, year)
-where aged > genetic_sample_size
+where aged_totals.aged > fisheries.genetic_sample_size
 
 union all
 
@@ -245,8 +283,8 @@ select
 from aged_samples
 anti join proportions using (fishery, year, stock)
 anti join sampled_seasons using (fishery, year)
-where marked > 0 or unmarked > 0
-qualify row_number() over (partition by fishery, year, stock order by age) = 1
+where aged_samples.marked > 0 or aged_samples.unmarked > 0
+qualify row_number() over (partition by fishery, year, stock order by aged_samples.age) = 1
 
 union all
 
@@ -260,7 +298,7 @@ select
     ) }}
 from seasons
 left join fisheries using (fishery, year)
-where harvest is null
+where fisheries.harvest is null
 
 union all
 
@@ -273,4 +311,4 @@ select
     ) }}
 from fisheries
 left join sampled_seasons using (fishery, year)
-where coalesce(fish, genetic_sample_size) > harvest
+where coalesce(sampled_seasons.fish, fisheries.genetic_sample_size) > fisheries.harvest

@@ -36,11 +36,13 @@ select
         case
             when composition.method = 'reported' or not composition.is_adjusted then null
             when composition.misclassification_factor is null
-                then 'The baseline cannot tell its stocks apart well enough to adjust for '
-                || 'misclassification.'
+                then
+                    'The baseline cannot tell its stocks apart well enough to adjust for '
+                    || 'misclassification.'
             when abs(composition.adjusted_proportion - composition.proportion) > composition.sd
-                then 'The misclassification factor moves the stock''s share by more than its '
-                || 'standard deviation, and may overcorrect.'
+                then
+                    'The misclassification factor moves the stock''s share by more than its '
+                    || 'standard deviation, and may overcorrect.'
         end
     ), '') as caution,
 from composition

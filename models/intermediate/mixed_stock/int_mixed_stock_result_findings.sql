@@ -16,7 +16,8 @@ composition as (
 
 assignments as (
 
-    select * from {{ ref('stock_assignments') }} where is_preferred
+    select * from {{ ref('stock_assignments') }}
+    where is_preferred
 
 ),
 
@@ -62,7 +63,11 @@ screen_totals as (
 
 misfits as (
 
-    select fishery, year, count(*) as fish, count_if(not fits_baseline) as misfit_fish,
+    select
+        fishery,
+        year,
+        count(*) as fish,
+        count_if(not fits_baseline) as misfit_fish,
     from assignments
     group by all
 
@@ -109,13 +114,16 @@ replaced_ages as (
 
 without_previous_year as (
 
-    select distinct fishery, year,
+    select distinct
+        analysed.fishery,
+        analysed.year,
     from analysed
-    where
-        {{ setting('mixed_stock.prior', 'varchar') }} = 'previous_year'
-        and (fishery, year - 1) not in (
-            select (fishery, year) from composition where proportion is not null
-        )
+    anti join composition as previous
+        on
+            analysed.fishery = previous.fishery
+            and analysed.year = previous.year + 1
+            and previous.proportion is not null
+    where {{ setting('mixed_stock.prior', 'varchar') }} = 'previous_year'
 
 )
 

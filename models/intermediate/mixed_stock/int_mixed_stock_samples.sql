@@ -3,15 +3,26 @@ with
 
 samples as (
 
-    select *, 'baseline' as role, from {{ ref('baseline_samples') }}
+    select
+        *,
+        'baseline' as role,
+    from {{ ref('baseline_samples') }}
     union all by name
-    select *, 'fishery' as role, from {{ ref('fishery_samples') }}
+    select
+        *,
+        'fishery' as role,
+    from {{ ref('fishery_samples') }}
 
 ),
 
 calls as (
 
-    select samples.role, samples.fishery, samples.year, samples.sample_id, genotypes.locus,
+    select
+        samples.role,
+        samples.fishery,
+        samples.year,
+        samples.sample_id,
+        genotypes.locus,
     from samples
     inner join {{ ref('stg_genotypes') }} as genotypes using (sample_id)
 
@@ -19,7 +30,8 @@ calls as (
 
 baseline_loci as (
 
-    select locus from calls where role = 'baseline'
+    select locus from calls
+    where role = 'baseline'
     union
     select locus from {{ ref('int_mixed_stock_allele_counts') }}
 
@@ -27,13 +39,15 @@ baseline_loci as (
 
 usable_calls as (
 
-    select * from calls semi join baseline_loci using (locus)
+    select calls.* from calls semi join baseline_loci using (locus)
 
 ),
 
 typed as (
 
-    select sample_id, count(distinct locus) as loci_typed,
+    select
+        sample_id,
+        count(distinct locus) as loci_typed,
     from usable_calls
     group by all
 
@@ -42,7 +56,11 @@ typed as (
 -- The baseline's fish have one panel, and each fishery and year has its own.
 panels as (
 
-    select role, fishery, year, count(distinct locus) as panel_loci,
+    select
+        role,
+        fishery,
+        year,
+        count(distinct locus) as panel_loci,
     from usable_calls
     group by all
 

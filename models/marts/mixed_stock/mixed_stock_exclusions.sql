@@ -9,7 +9,9 @@ samples as (
 
 duplicates as (
 
-    select sample_id, duplicate_of,
+    select
+        sample_id,
+        duplicate_of,
     from {{ ref('int_mixed_stock_analysis') }}
     where part = 'duplicates'
 

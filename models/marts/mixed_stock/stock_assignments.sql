@@ -3,13 +3,15 @@ with
 
 assignments as (
 
-    select * from {{ ref('int_mixed_stock_analysis') }} where part = 'assignments'
+    select * from {{ ref('int_mixed_stock_analysis') }}
+    where part = 'assignments'
 
 ),
 
 samples as (
 
-    select * from {{ ref('int_mixed_stock_samples') }} where role = 'fishery'
+    select * from {{ ref('int_mixed_stock_samples') }}
+    where role = 'fishery'
 
 )
 

@@ -1,22 +1,26 @@
 -- One row per fishery, year, stock and method.
 with
 
-settings as (
+methods as (
 
-    select {{ setting('mixed_stock.methods', 'varchar[]') }} as methods
+    select
+        unnest(listed.methods) as method,
+        generate_subscripts(listed.methods, 1) as method_rank,
+    from (select {{ setting('mixed_stock.methods', 'varchar[]') }} as methods) as listed
 
 ),
 
 analysed as (
 
-    select * from {{ ref('int_mixed_stock_analysis') }} where part = 'composition'
+    select * from {{ ref('int_mixed_stock_analysis') }}
+    where part = 'composition'
 
 ),
 
 reported as (
 
     select
-        proportions.* exclude (input_file, input_line),
+        proportions.*,
         'reported' as method,
         fisheries.genetic_sample_size as sample_size,
     from {{ ref('stock_proportions') }} as proportions
@@ -26,7 +30,11 @@ reported as (
 
 misfits as (
 
-    select fishery, year, method, count_if(not fits_baseline) as misfit_fish,
+    select
+        fishery,
+        year,
+        method,
+        count_if(not fits_baseline) as misfit_fish,
     from {{ ref('stock_assignments') }}
     group by all
 
@@ -35,21 +43,25 @@ misfits as (
 -- A fishery's samples that gave no estimate still have a row for each stock, which says so.
 not_analysed as (
 
-    select
-        seasons.*,
-        stocks.*,
-        methods.*,
+    select distinct
+        samples.fishery,
+        samples.year,
+        stocks.stock,
+        methods.method,
         0 as sample_size,
-    from (select distinct fishery, year, from {{ ref('fishery_samples') }}) as seasons
+    from {{ ref('fishery_samples') }} as samples
     anti join analysed using (fishery, year)
-    cross join (select distinct stock from {{ ref('baseline_confusion') }}) as stocks
-    cross join (select unnest(methods) as method from settings) as methods
+    inner join {{ ref('baseline_confusion') }} as stocks on stocks.stock = stocks.assigned_stock
+    cross join methods
 
 ),
 
 stacked as (
 
-    select * from analysed
+    select
+        analysed.*,
+        misfits.misfit_fish,
+    from analysed
     left join misfits using (fishery, year, method)
     union all by name
     select * from reported
@@ -61,13 +73,13 @@ stacked as (
 ranked as (
 
     select
-        *,
+        stacked.*,
         rank() over (
-            partition by fishery, year
-            order by proportion is null, list_position(methods, method) nulls last
+            partition by stacked.fishery, stacked.year
+            order by stacked.proportion is null, methods.method_rank nulls last
         ) = 1 as is_preferred,
     from stacked
-    cross join settings
+    left join methods using (method)
 
 )
 

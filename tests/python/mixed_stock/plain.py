@@ -6,6 +6,10 @@ import math
 import numpy as np
 
 
+def run_here(jobs):
+    return [job.function(**job.tables, **job.options) for job in jobs]
+
+
 def likelihood(genotype, counts, allele_prior, locus_of_allele):
     """Draw the fish's gene copies one at a time from an urn, putting back two of each."""
     urn = counts + allele_prior

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from harness import real_path
+from mixed_stock.plain import run_here
 from salmonrun.genetics.formats.rubias import read_rubias
 from salmonrun.mixed_stock import priors
 from salmonrun.mixed_stock.analysis import analyse_fisheries
@@ -18,10 +19,6 @@ from salmonrun.settings.mixed_stock import MixedStockSettings
 
 SETTINGS = MixedStockSettings(prior="equal_by_collection", screen_duplicates=False)
 NO_FIT = pd.DataFrame(columns=["collection", "locus", "mean", "variance"])
-
-
-def run_here(jobs):
-    return [job.function(**job.tables, **job.options) for job in jobs]
 
 
 @dataclass

@@ -25,6 +25,7 @@ Kind = Literal["BestConfig", "ParentPair", "Paternity", "Maternity"]
 # A candidate is a parent where that is more likely than not.
 LEAST_PROBABILITY = 0.5
 _HEADER_SEARCH_ROWS = 10
+_SEPARATOR = re.compile(r"[^\S\t]*[,;\t][^\S\t]*|\s+")
 _INFERRED_PARENT = re.compile(r"[*#][0-9]*")
 _KINDS: dict[str, Kind] = {
     "fatherid": "BestConfig",
@@ -103,7 +104,7 @@ def _merge(paths: Sequence[Path], should_name_by_run: bool) -> pd.DataFrame:
 def _spaced_rows(path: Path) -> list[Row]:
     """COLONY pads a best configuration with spaces, and a spreadsheet may have saved it again."""
     return [
-        Row(number, [cell.strip('"') for cell in re.split(r" *[,;\t] *| +", text.strip())])
+        Row(number, [cell.strip('"') for cell in _SEPARATOR.split(text.strip())])
         for number, text in enumerate(read_text(path).split("\n"), start=1)
         if text.strip(" \t,;")
     ]

@@ -38,10 +38,9 @@ def _link(path: Path, names: list[str], row: Row) -> list[str | float | None]:
         cause = f"the row has {len(row.cells)} fields, but the header has {named}."
         raise file_error(path, row.line, cause)
     fields = dict(zip(names, row.cells, strict=False))
-    if not any(row.cells[1:]):
-        raise file_error(
-            path, row.line, f'"{row.cells[0]}" has no result. Is it a note or a total?'
-        )
+    # A note or a total below the table would otherwise pass for an offspring with no parents.
+    if "posterior" in fields:
+        probability(path, row.line, fields["posterior"])
     parents = [fields["parent1"] or None, fields["parent2"] or None]
     # Older versions give one posterior, that of the pair.
     texts = [fields.get(f"posteriorparent{n}") or fields.get("posterior") for n in (1, 2)]

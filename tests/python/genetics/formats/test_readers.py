@@ -176,7 +176,7 @@ def test_franz(tmp_path):
         ("GTSEQ", "Renegade_2", "Renegade_1", "line 4: the sample .* is already on line 2"),
         ("GTSEQ", "Renegade", "negative", "every sample is a negative control"),
         ("GTSEQ", "00,--,XX", ",,", "line 4: the row has no calls"),
-        ("FRANZ", "j2,1", "Total" + "," * 16 + "\nj2,1", 'line 3: "Total" has no result'),
+        ("FRANZ", "j2,1", "Total" + "," * 16 + "\nj2,1", 'line 3: "" is not a probability'),
         ("RUBIAS", "indiv", "fish", 'line 1: there is no column "indiv"'),
         ("RUBIAS", "m1", "", "line 4: the id is empty"),
         ("RUBIAS", "108,A", "108,112,A", "line 4: the row has 12 fields"),
