@@ -26,7 +26,7 @@ GENOTYPES = """
     parr,Ots1,100,100
     parr,Snp,-,A
     failed,Snp,A,A
-    a name that is too long for COLONY,Ots 1,100,104
+    a name that is too long for COLONY,Other locus,100,104
 """
 
 
