@@ -244,6 +244,10 @@ seeds:
         data_type: double
         description: All fish, of any stock, that the carcasses examined are a sample of.
         config: {meta: {required: true, min: 0, unit: fish}}
+      - name: escapement_variance
+        data_type: double
+        description: Variance of an estimated escapement. Leave it empty for a count.
+        config: {meta: {min: 0}}
       - name: carcasses_examined
         data_type: integer
         description: Carcasses or fish examined for tags.

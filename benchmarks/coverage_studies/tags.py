@@ -15,18 +15,21 @@ from salmonrun.tags.terminal_run import SHARED_RATIO_METHOD, terminal_run_estima
 
 
 def tallied_season(
-    design: OceanDesign, ocean: Ocean, harvest_cv: float, rng: np.random.Generator
+    design: OceanDesign, ocean: Ocean, count_cv: float, rng: np.random.Generator
 ) -> DriverSeason:
-    """The tallies of an ocean in which every sampled fish is assigned to its true stock."""
+    """The tallies of an ocean in which every sampled fish is assigned to its true stock.
+
+    The harvests and the spawning ground's escapement are known to `count_cv`.
+    """
     names = [place.name for place in FISHERIES]
     ours = ocean.genotyped.sum(axis=(1, 2))
     sizes = ours + ocean.genotyped_others
-    harvest = ocean.totals[: len(names)] * rng.normal(1, harvest_cv, len(names))
+    harvest = ocean.totals[: len(names)] * rng.normal(1, count_cv, len(names))
     fisheries = pd.DataFrame(
         {
             "fishery": names,
             "harvest": harvest,
-            "harvest_variance": (harvest * harvest_cv) ** 2,
+            "harvest_variance": (harvest * count_cv) ** 2,
             "proportion": ours / sizes,
             "sample_size": sizes,
         }
@@ -34,23 +37,29 @@ def tallied_season(
     aged = pd.MultiIndex.from_product([names, AGES], names=["fishery", "age"]).to_frame(False)
     aged["marked"] = ocean.genotyped[..., CLIPPED:].sum(axis=2).ravel()
     aged["unmarked"] = ocean.genotyped[..., :CLIPPED].sum(axis=2).ravel()
+    all_expansions = ocean.expansions
+    all_expansions[-1] *= rng.normal(1, count_cv)
+    errors = count_cv * all_expansions[-1] * ocean.tags_read[-1]
+    areas = pd.DataFrame({"terminal_area": "river", "age": AGES, "se_from_escapement": errors})
     tags = {"age": AGES, "mark_rate": design.mark_rate}
     for place, rows in {"fishery": slice(len(names)), "terminal": slice(len(names), None)}.items():
-        read, expansions = ocean.tags_read[rows], ocean.expansions[rows]
+        read, expansions = ocean.tags_read[rows], all_expansions[rows]
         tags[f"{place}_tags"] = expansions @ read
         tags[f"{place}_tags_variance"] = expansions**2 @ read
         tags[f"{place}_tags_recovered"] = read.sum(axis=0)
         tags[f"{place}_tags_unexpanded"] = 0
     seed = int(rng.integers(2**62))
-    return DriverSeason(fisheries, aged.assign(mark_unknown=0), pd.DataFrame(tags), 1000, seed)
+    return DriverSeason(
+        fisheries, aged.assign(mark_unknown=0), pd.DataFrame(tags), areas, 1000, seed
+    )
 
 
 def driver_stock(
-    design: OceanDesign, rng: np.random.Generator, origin: str = "all", harvest_cv: float = 0
+    design: OceanDesign, rng: np.random.Generator, origin: str = "all", count_cv: float = 0
 ) -> Iterator[Trial]:
     ocean = draw_ocean(design, rng)
     truth = ocean.terminal_run.sum() if origin == "all" else ocean.terminal_run[:, NATURAL].sum()
-    season = tallied_season(design, ocean, harvest_cv, rng)
+    season = tallied_season(design, ocean, count_cv, rng)
     for method, its_origin, age, estimate in terminal_run_estimates(season, 4):
         if (its_origin, age) == (origin, "all"):
             yield Trial(method, truth, estimate)
@@ -87,8 +96,8 @@ STUDIES = [
         "driver stock, natural run", partial(driver_stock, OceanDesign(), origin="natural"), SHARED
     ),
     Study(
-        "driver stock, harvests known to a CV of 15%",
-        partial(driver_stock, OceanDesign(), harvest_cv=0.15),
+        "driver stock, harvests and escapement known to a CV of 15%",
+        partial(driver_stock, OceanDesign(), count_cv=0.15),
         SHARED,
     ),
     Study("driver stock, 15 ocean tags", partial(driver_stock, OceanDesign(tag_rate=0.01))),

@@ -9,6 +9,7 @@ def model(dbt, session):
     tables = {
         "fisheries": dbt.ref("driver_stock_fisheries"),
         "tags": dbt.ref("tag_ratios"),
+        "areas": dbt.ref("indicator_tags").filter("se_from_escapement > 0"),
         "aged": dbt.ref("int_mixed_stock_age_tallies"),
         "reported_ages": dbt.ref("reported_age_distributions"),
         "stream_ages": dbt.ref("terminal_age_samples"),

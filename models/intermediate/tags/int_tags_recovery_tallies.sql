@@ -25,6 +25,7 @@ select
     coalesce(sum(recoveries.expansion), 0) as expanded_tags,
     -- A Poisson count of tags, each standing for e fish, has variance Σe², which is Σn/φ.
     coalesce(sum(recoveries.expansion * recoveries.expansion), 0) as expanded_tags_variance,
+    coalesce(sum(recoveries.expansion * recoveries.escapement_cv), 0) as se_from_escapement,
 from recoveries
 inner join mapped using (input_file, input_line)
 inner join indicator_codes on recoveries.tag_code = indicator_codes.tag_code

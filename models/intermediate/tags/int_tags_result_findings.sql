@@ -114,17 +114,12 @@ union all
 select
     {{ finding(
         'warning', 'indicator_without_proportions', none,
-        "'The stock has indicator tags, but no mixed stock analysis of those years has a stock of '
-        || 'this name, so it has no terminal run.'",
+        "'The stock has indicator tags, but no mixed stock analysis has a stock of this name, '
+        || 'so it has no terminal run.'",
         year='null', **no_row
     ) }}
 from indicator_tags
-anti join fisheries using (population, year)
-where
-    population not in (
-        select f.population from fisheries as f
-        semi join indicator_tags as t using (population, year)
-    )
+anti join fisheries using (population)
 group by population
 
 union all

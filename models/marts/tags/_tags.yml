@@ -137,6 +137,8 @@ models:
           where the tag was not read or nothing gives an expansion.
       - name: expansion_basis
         description: reported, catch_sample or escapement.
+      - name: escapement_cv
+        description: The CV of the escapement, where an estimated one supplied the expansion.
       - name: production_multiplier
         description: >
           Fish released for each tagged one, or for each tagged and clipped one where detection was
@@ -172,7 +174,9 @@ models:
       - name: expanded_tags
         description: Tagged fish that the other recoveries stand for.
       - name: expanded_tags_variance
-        description: Their variance. Null where a sampling fraction is missing.
+        description: Their sampling variance. Null where a sampling fraction is missing.
+      - name: se_from_escapement
+        description: Their further standard error from an estimated escapement, which all ages share.
       - name: basis
         description: >
           rmis where it is summed from recoveries, tallies where it is from indicator_tallies.

@@ -41,6 +41,7 @@ unioned as (
         expanded_tags,
         if(expanded_tags = 0, 0, expanded_tags / coalesce(known_fraction, assumed_fraction))
             as expanded_tags_variance,
+        0 as se_from_escapement,
         'tallies' as basis,
     from with_fractions
 )

@@ -27,6 +27,7 @@ carcass_surveys as (
         population as terminal_area,
         year,
         carcass_totals.estimate / nullif(carcass_samples.examined_for_clips, 0) as expansion,
+        carcass_totals.se / nullif(carcass_totals.estimate, 0) as cv,
         carcass_samples.ad_clipped / nullif(carcass_samples.snouts_taken, 0)
         * carcass_samples.cwts_found / nullif(carcass_samples.cwts_read, 0) as unread_tag_factor,
     from carcass_samples
@@ -80,6 +81,11 @@ with_escapements as (
             ),
             null
         ) as escapement_expansion,
+        if(
+            terminal_escapements.escapement is null,
+            carcass_surveys.cv,
+            sqrt(terminal_escapements.escapement_variance) / terminal_escapements.escapement
+        ) as escapement_cv,
     from with_samples
     left join terminal_escapements using (terminal_area, year)
     left join carcass_surveys using (terminal_area, year)
@@ -111,6 +117,7 @@ select
         when sample_expansion is not null then 'catch_sample'
         else 'escapement'
     end as expansion_basis,
+    if(expansion_basis = 'escapement', escapement_cv, null) as escapement_cv,
     production_multiplier,
     expansion * if(rearing_type = 'W', 0, production_multiplier) as hatchery_fish,
     input_file,

@@ -37,7 +37,7 @@ select
     released / nullif(tagged, 0) as production_multiplier,
     released / nullif(tagged_and_clipped, 0) as clipped_production_multiplier,
     has_code and tagged > 0 as is_represented,
-    not is_destroyed and rearing_type is distinct from 'W' as is_hatchery_release,
+    not is_destroyed and coalesce(rearing_type, 'H') <> 'W' as is_hatchery_release,
     input_file,
     input_line,
 from counted

@@ -28,7 +28,8 @@ select
     -- Voluntary and indirect samples are expanded in other ways.
     if(
         coalesce(sample_type, 1) in (1, 4, 7),
-        nullif(number_caught, 0) / nullif(number_sampled, 0) * unread_tag_factor,
+        nullif(number_caught, 0) / nullif(number_sampled, 0)
+        * if(tags_unread + not_processed = 0, 1, unread_tag_factor),
         null
     ) as computed_expansion,
     input_file,

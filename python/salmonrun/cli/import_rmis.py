@@ -19,5 +19,6 @@ def import_rmis(
 
     tables, findings = read_rmis(files)
     print_findings(findings)
-    for added in add_to_folder(into, tables, label=files[0].stem):
+    label = files[0].stem if len(files) == 1 else "imported"
+    for added in add_to_folder(into, tables, label):
         typer.echo(added)

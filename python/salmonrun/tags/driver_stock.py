@@ -86,6 +86,18 @@ def draw_runs(
     return ratio * np.einsum("df,dfa->da", harvest, fractions.simulated)
 
 
+def with_escapement_error(
+    run: ByAge, draws: Floats, cvs: Floats, rng: np.random.Generator
+) -> tuple[ByAge, Floats]:
+    """Add the error of estimated escapements, each of which scales its area's tags of all ages.
+
+    With `cvs` by area i and age, cov(M_a, M_b) gains M_a·M_b·Σ_i cv_ia·cv_ib.
+    """
+    errors = run.amounts * cvs
+    factors = np.exp(rng.standard_normal((len(draws), len(cvs))) @ cvs)
+    return ByAge(run.ages, run.amounts, run.covariance + errors.T @ errors), draws * factors
+
+
 def _draw_gamma(
     mean: Floats, variance: Floats, extra_shape: float, draws: int, rng: np.random.Generator
 ) -> Floats:

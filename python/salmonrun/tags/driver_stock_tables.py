@@ -29,14 +29,14 @@ def driver_stock_tables(
 ) -> dict[str, list[Row]]:
     """Estimate every stock and year.
 
-    `tables` holds fisheries, aged and tags (see `DriverSeason`), reported_ages and stream_ages,
-    each with population and year.
+    `tables` holds fisheries, aged, tags and areas (see `DriverSeason`), reported_ages and
+    stream_ages, each with population and year.
     """
     results: dict[str, list[Row]] = {
         part: [] for part in ("estimates", "distributions", "diagnostics", "age_comparisons")
     }
     groups = {name: dict(list(t.groupby(["population", "year"]))) for name, t in tables.items()}
-    keys = {key for name, seasons in groups.items() if name != "aged" for key in seasons}
+    keys = {key for name in groups.keys() - {"aged", "areas"} for key in groups[name]}
     for population, year in sorted(keys):
         rows = {name: groups[name].get((population, year), t[:0]) for name, t in tables.items()}
         season_seed = derive_seed(seed, "driver_stock", population, year)
@@ -49,7 +49,12 @@ def _season_rows(
     rows: dict[str, pd.DataFrame], settings: TagsSettings, seed: int
 ) -> Iterator[tuple[str, Row]]:
     season = DriverSeason(
-        rows["fisheries"], rows["aged"], rows["tags"], settings.simulation_draws, seed
+        rows["fisheries"],
+        rows["aged"],
+        rows["tags"],
+        rows["areas"],
+        settings.simulation_draws,
+        seed,
     )
     if len(season.fisheries) or len(season.tags):
         for method, origin, age, run in terminal_run_estimates(

@@ -21,12 +21,14 @@ class DriverSeason:
     """The rows of one stock and year.
 
     `fisheries` has the columns of `driver_stock_fisheries`, `tags` those of `tag_ratios`, and
-    `aged` has fishery, age, marked, unmarked and mark_unknown.
+    `aged` has fishery, age, marked, unmarked and mark_unknown. `areas` holds the rows of
+    `indicator_tags` that were expanded by an estimated escapement.
     """
 
     fisheries: pd.DataFrame
     aged: pd.DataFrame
     tags: pd.DataFrame
+    areas: pd.DataFrame
     draws: int
     seed: int
 
@@ -51,6 +53,15 @@ class DriverSeason:
         """The indicator's tags in the `fishery` or `terminal` areas. Ages are independent."""
         variances = self.by_age(f"{place}_tags_variance")
         return ByAge(self.ages, self.by_age(f"{place}_tags"), np.diag(variances))
+
+    @cached_property
+    def escapement_cvs(self) -> Floats:
+        """Area × age: the CV that each area's escapement gives to the terminal tags of each age."""
+        if self.areas.empty:
+            return np.zeros((0, len(self.ages)))
+        errors = self.areas.pivot_table("se_from_escapement", "terminal_area", "age", "sum")
+        errors = floats(errors.reindex(columns=self.ages).fillna(0))
+        return errors / np.where(errors > 0, self.by_age("terminal_tags"), 1)
 
     @cached_property
     def samples(self) -> FisherySamples:

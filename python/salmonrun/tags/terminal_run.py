@@ -9,7 +9,13 @@ import numpy as np
 from salmonrun.estimate import Estimate
 from salmonrun.randomness import derive_seed
 from salmonrun.tags.by_age import ByAge, Floats
-from salmonrun.tags.driver_stock import draw_runs, run_by_fishery, run_with_shared_ratio, tag_ratios
+from salmonrun.tags.driver_stock import (
+    draw_runs,
+    run_by_fishery,
+    run_with_shared_ratio,
+    tag_ratios,
+    with_escapement_error,
+)
 from salmonrun.tags.season import DriverSeason
 
 REPORT_METHOD, SHARED_RATIO_METHOD = "driver_stock", "driver_stock_shared_ratio"
@@ -47,7 +53,9 @@ def terminal_run(season: DriverSeason, origin: str, method: str) -> TerminalRun:
     draws = {}
     if method == SHARED_RATIO_METHOD:
         rng = np.random.default_rng(derive_seed(season.seed, "limits"))
-        draws = dict(zip(season.ages, draw_runs(*catch, *tags, rng).T, strict=True))
+        drawn = draw_runs(*catch, *tags, rng)
+        run, drawn = with_escapement_error(run, drawn, season.escapement_cvs, rng)
+        draws = dict(zip(season.ages, drawn.T, strict=True))
     gaps = _tag_gaps(season) if origin == "all" else _split_gaps(season) | _tag_gaps(season)
     return TerminalRun(run.only(age for age in run.ages if age not in gaps), gaps, draws)
 

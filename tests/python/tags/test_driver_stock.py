@@ -16,7 +16,7 @@ from salmonrun.tags.terminal_run import terminal_run_estimates
 AGED = [("A", 4, 10, 50, 0), ("A", 5, 4, 36, 0), ("B", 4, 8, 22, 0), ("B", 5, 2, 18, 0)]
 
 
-def make_season(aged=AGED, tags=None, draws=4000, **fishery_columns):
+def make_season(aged=AGED, tags=None, areas=(), draws=4000, **fishery_columns):
     fisheries = {
         "fishery": ["A", "B"],
         "harvest": [40_000, 10_000],
@@ -39,6 +39,7 @@ def make_season(aged=AGED, tags=None, draws=4000, **fishery_columns):
         pd.DataFrame(fisheries | fishery_columns),
         pd.DataFrame(aged, columns=["fishery", "age", "marked", "unmarked", "mark_unknown"]),
         pd.DataFrame(by_age | (tags or {})),
+        pd.DataFrame(areas, columns=["terminal_area", "age", "se_from_escapement"]),
         draws,
         seed=1,
     )
@@ -102,6 +103,23 @@ def test_splitting_a_fishery_shrinks_only_the_reports_standard_error():
     assert rows(halves)["all", "4"].se == pytest.approx(rows(whole)["all", "4"].se)
     report_halves, report_whole = (rows(s, "driver_stock")["all", "4"] for s in (halves, whole))
     assert report_halves.se == pytest.approx(report_whole.se / math.sqrt(2))
+
+
+def test_an_estimated_escapement_adds_an_error_that_the_ages_share():
+    season = make_season(areas=[("River", 4, 0.2 * 900), ("River", 5, 0.2 * 180)])
+    exact, rough = rows(make_season())["all", "all"], rows(season)["all", "all"]
+    assert rough.cv**2 == pytest.approx(exact.cv**2 + 0.2**2)
+    assert rough.lower_95 < 0.85 * exact.lower_95
+    assert rows(season, "driver_stock") == rows(make_season(), "driver_stock")
+
+
+def test_limits_of_one_tag_are_those_of_a_poisson_count():
+    tags = {"fishery_tags": [4, 0], "terminal_tags_variance": 0}
+    season = make_season([("A", 4, 0, 9, 0), ("B", 4, 0, 9, 0)], tags, sd=0, harvest_variance=0)
+    row = rows(season)["all", "4"]
+    # Jeffreys' limits for a count of one are 0.108 and 4.674.
+    assert row.estimate / row.lower_95 == pytest.approx(4.674, rel=0.1)
+    assert row.estimate / row.upper_95 == pytest.approx(0.108, rel=0.2)
 
 
 def test_an_age_without_tags_is_missing_and_its_totals_say_so():
