@@ -24,7 +24,11 @@ releases as (
 ),
 
 unrepresented as (
-    select hatchery, species, brood_year, sum(released) as unrepresented
+    select
+        hatchery,
+        species,
+        brood_year,
+        sum(released) as unrepresented,
     from releases
     where is_hatchery_release and (not is_represented or tagged_and_clipped = 0)
     group by all

@@ -32,7 +32,8 @@ figures as (
         population,
         year,
         origin,
-        unnest([younger_age, older_age, younger_age, older_age, younger_age])::varchar as age,
+        cast(unnest([younger_age, older_age, younger_age, older_age, younger_age]) as varchar)
+            as age,
         unnest([
             'projected_age_fraction',
             'projected_age_fraction',

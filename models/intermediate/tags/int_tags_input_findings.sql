@@ -10,18 +10,25 @@ recoveries as (
 ),
 
 indicator_codes as (
-    select distinct stock, {{ repaired_tag_code('tag_code') }} as tag_code
+    select distinct
+        stock,
+        {{ repaired_tag_code('tag_code') }} as tag_code,
     from {{ ref('indicator_tag_codes') }}
 ),
 
 indicator_recoveries as (
-    select recoveries.*, indicator_codes.stock
+    select
+        recoveries.*,
+        indicator_codes.stock,
     from recoveries
     inner join indicator_codes using (tag_code)
 ),
 
 indicator_tallies as (
-    select *, stock as population from {{ ref('indicator_tallies') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('indicator_tallies') }}
 ),
 
 fisheries as (
@@ -29,7 +36,10 @@ fisheries as (
 ),
 
 hatchery_releases as (
-    select *, stock as population from {{ ref('hatchery_releases') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('hatchery_releases') }}
 ),
 
 stock_hatcheries as (
@@ -103,7 +113,7 @@ select * from {{ ref('int_tags_rmis_findings') }}
     from {{ table }}
     anti join fisheries using (fishery)
     where fishery is not null and exists (from fisheries)
-    group by input_file
+    group by {{ table }}.input_file
 {% endfor %}
 
 union all

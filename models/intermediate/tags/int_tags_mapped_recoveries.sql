@@ -52,9 +52,14 @@ areas as (
         min(fishery) filter (where is_within_dates) as fishery,
         min(terminal_area) filter (where is_within_dates) as terminal_area,
         -- Null where the area counts for every stock.
-        if(count(stock) = count(*), list(stock), null) as terminal_stocks,
+        if(
+            bool_or(is_within_dates and stock is null),
+            null,
+            list(stock) filter (where is_within_dates)
+        ) as terminal_stocks,
         not bool_or(is_within_dates) as has_vague_date,
-        count(distinct (fishery, terminal_area)) filter (where is_within_dates) > 1 as has_two_areas,
+        count(distinct [fishery, terminal_area]) filter (where is_within_dates) > 1
+            as has_two_areas,
         min(rule_file) as rule_file,
         list(rule_line order by rule_line) as rule_lines,
     from best_rules
@@ -62,7 +67,7 @@ areas as (
 )
 
 select
-    recoveries.* exclude (earliest_on, latest_on),
+    recoveries.*,
     areas.* exclude (input_file, input_line),
     releases.brood_year,
     recoveries.year - releases.brood_year as age,

@@ -10,7 +10,11 @@ recovery_tallies as (
 ),
 
 indicator_tallies as (
-    select *, stock as population from {{ ref('indicator_tallies') }}
+    select
+        *,
+        stock as population,
+        coalesce(fishery, terminal_area) as area,
+    from {{ ref('indicator_tallies') }}
 ),
 
 indicator_tags as (
@@ -22,7 +26,10 @@ fisheries as (
 ),
 
 reported_ages as (
-    select *, stock as population from {{ ref('reported_age_distributions') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('reported_age_distributions') }}
 ),
 
 counted_ages as (
@@ -31,15 +38,19 @@ counted_ages as (
 ),
 
 recovered_areas as (
-    select population, year, coalesce(fishery, terminal_area) as area, age, expanded_tags
+    select
+        population,
+        year,
+        coalesce(fishery, terminal_area) as area,
+        age,
+        expanded_tags,
     from indicator_tags
     where basis = 'rmis'
 ),
 
 replaced_tallies as (
-    select *, coalesce(fishery, terminal_area) as area
-    from indicator_tallies
-    where (population, year, area) in (select (r.population, r.year, r.area) from recovered_areas as r)
+    select * from indicator_tallies
+    semi join recovered_areas using (population, year, area)
 )
 
 select
@@ -95,7 +106,7 @@ semi join indicator_tags
         and recovery_tallies.year = indicator_tags.year
         and recovery_tallies.fishery is not distinct from indicator_tags.fishery
         and recovery_tallies.terminal_area is not distinct from indicator_tags.terminal_area
-group by population, year, fishery, terminal_area
+group by all
 
 union all
 select

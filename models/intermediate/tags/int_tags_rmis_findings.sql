@@ -189,7 +189,7 @@ select
     ) }}
 from carcasses
 anti join releases on carcasses.tag_code = releases.tag_code and releases.tagged_and_clipped > 0
-group by input_file, population, year
+group by carcasses.input_file, carcasses.population, carcasses.year
 
 union all
 select
@@ -202,7 +202,7 @@ select
 from indicator_codes
 anti join releases using (tag_code)
 where exists (from recoveries)
-group by input_file, stock
+group by indicator_codes.input_file, indicator_codes.stock
 
 union all
 select
@@ -217,4 +217,4 @@ semi join releases
     on
         indicator_codes.tag_code = releases.tag_code
         and releases.tagged_and_clipped < releases.tagged / 2
-group by input_file, stock
+group by indicator_codes.input_file, indicator_codes.stock

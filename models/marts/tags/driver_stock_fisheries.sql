@@ -2,7 +2,10 @@
 with
 
 proportions as (
-    select *, stock as population from {{ ref('int_mixed_stock_proportion_tallies') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('int_mixed_stock_proportion_tallies') }}
 ),
 
 aged_fish as (
@@ -27,18 +30,34 @@ driver_stocks as (
 
 -- A fishery with no record of any tag may be missing from the download, so it is not a zero.
 sampled_for_tags as (
-    select fishery, year from indicator_tags
+    select
+        fishery,
+        year,
+    from indicator_tags
     union distinct
-    select fishery, year from {{ ref('tag_recoveries') }}
+    select
+        fishery,
+        year,
+    from {{ ref('tag_recoveries') }}
 ),
 
 stock_fisheries as (
-    select population, year, fishery from proportions
+    select
+        population,
+        year,
+        fishery,
+    from proportions
     where population in (select driver_stocks.population from driver_stocks)
     union distinct
-    select population, year, fishery from indicator_tags
+    select
+        population,
+        year,
+        indicator_tags.fishery,
+    from indicator_tags
     semi join proportions using (population, year)
-    where fishery is not null and expanded_tags + tags_unexpanded > 0
+    where
+        indicator_tags.fishery is not null
+        and indicator_tags.expanded_tags + indicator_tags.tags_unexpanded > 0
 )
 
 select

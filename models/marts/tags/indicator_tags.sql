@@ -28,7 +28,10 @@ with_fractions as (
 ),
 
 unioned as (
-    select *, 'rmis' as basis from recovery_tallies
+    select
+        *,
+        'rmis' as basis,
+    from recovery_tallies
     union all by name
     select
         stock as population,
@@ -49,10 +52,11 @@ unioned as (
 select * from unioned
 window same_area as (partition by population, year, fishery, terminal_area)
 -- An area's recoveries win over its tallies, unless some of them could not be expanded.
-qualify basis = if(
-    bool_or(basis = 'tallies') over same_area
-    and (bool_and(basis = 'tallies') over same_area or sum(tags_unexpanded) over same_area > 0),
-    'tallies',
-    'rmis'
-)
+qualify
+    basis = if(
+        bool_or(basis = 'tallies') over same_area
+        and (bool_and(basis = 'tallies') over same_area or sum(tags_unexpanded) over same_area > 0),
+        'tallies',
+        'rmis'
+    )
 order by population, year, age, fishery, terminal_area

@@ -6,7 +6,10 @@ fisheries as (
 ),
 
 age_tallies as (
-    select *, stock as population from {{ ref('int_mixed_stock_age_tallies') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('int_mixed_stock_age_tallies') }}
     where marked + unmarked > 0
 ),
 
@@ -57,4 +60,4 @@ select
     * replace (coalesce(fishery, 'all') as fishery),
     marked_fraction > release_mark_rate as exceeds_release_rate,
 from unioned
-order by population, year, unioned.fishery
+order by population, year, fishery

@@ -2,7 +2,12 @@
 with
 
 stock_releases as (
-    select distinct population, release_id, brood_year, released, marked
+    select distinct
+        population,
+        release_id,
+        brood_year,
+        released,
+        marked,
     from {{ ref('int_tags_stock_releases') }}
 ),
 
@@ -20,11 +25,18 @@ unioned as (
     from stock_releases
     group by all
     union all
-    select stock, brood_year, 'tallies' as basis, released, marked
+    select
+        stock,
+        brood_year,
+        'tallies' as basis,
+        released,
+        marked,
     from hatchery_releases
 )
 
-select *, marked / nullif(released, 0) as mark_rate
+select
+    *,
+    marked / nullif(released, 0) as mark_rate,
 from unioned
 qualify row_number() over (partition by population, brood_year order by basis = 'tallies') = 1
 order by population, brood_year

@@ -10,7 +10,10 @@ indicator_tags as (
 ),
 
 age_tallies as (
-    select *, stock as population from {{ ref('int_mixed_stock_age_tallies') }}
+    select
+        *,
+        stock as population,
+    from {{ ref('int_mixed_stock_age_tallies') }}
 ),
 
 mark_rates as (
@@ -19,16 +22,30 @@ mark_rates as (
 
 -- An RMIS download may span many years that have no mixed stock analysis.
 seasons as (
-    select population, year from fisheries
+    select
+        population,
+        year,
+    from fisheries
     union distinct
-    select population, year from indicator_tags
+    select
+        population,
+        year,
+    from indicator_tags
     where basis = 'tallies'
 ),
 
 ages as (
-    select population, year, age from indicator_tags
+    select
+        population,
+        year,
+        age,
+    from indicator_tags
     union distinct
-    select population, year, age from age_tallies
+    select
+        population,
+        year,
+        age,
+    from age_tallies
 ),
 
 -- The tags and the catch must come from the same fisheries.
@@ -86,7 +103,9 @@ joined as (
     left join in_terminal using (population, year, age)
 )
 
-select joined.*, mark_rates.mark_rate
+select
+    joined.*,
+    mark_rates.mark_rate,
 from joined
 left join mark_rates using (population, brood_year)
 order by joined.population, joined.year, joined.age
