@@ -49,7 +49,7 @@ recovered_areas as (
 ),
 
 replaced_tallies as (
-    select * from indicator_tallies
+    select indicator_tallies.* from indicator_tallies
     semi join recovered_areas using (population, year, area)
 )
 
