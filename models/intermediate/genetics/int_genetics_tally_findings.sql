@@ -32,8 +32,7 @@ mark_checks as (
 
 impossible_counts as (
     {% for name, limit, words in limits %}
-        select
-{{ finding(
+        select {{ finding(
             'error', 'impossible_gmr_count', 'gmr_tallies',
             "format('" ~ name ~ " is {}, which is more than " ~ words ~ " ({}).', "
             ~ name ~ ", " ~ limit ~ ")",
@@ -48,8 +47,7 @@ impossible_counts as (
 select * from impossible_counts
 
 union all
-select
-{{ finding(
+select {{ finding(
     'error', 'impossible_gmr_count', 'gmr_tallies',
     "format('unique_recaptures is 0, but there are {} recaptures.', recaptures)",
     'unique_recaptures', 'unique_recaptures'
@@ -58,8 +56,7 @@ from season_tallies
 where unique_recaptures = 0 and recaptures > 0
 
 union all
-select
-{{ finding(
+select {{ finding(
     'warning', 'unique_recaptures_missing', 'gmr_tallies',
     "'unique_parents is given without unique_recaptures, so there is no hypergeometric estimate.'",
     'unique_recaptures'
@@ -68,8 +65,7 @@ from season_tallies
 where unique_parents is not null and unique_recaptures is null
 
 union all
-select
-{{ finding(
+select {{ finding(
     'error', 'impossible_gmr_count', 'gmr_weekly_tallies',
     "format('Week {} has {} recaptures, which is more than twice its {} juveniles.',
     week, recaptures, coalesce(juveniles, 0))",
@@ -81,8 +77,7 @@ qualify
     and count(juveniles) over (partition by population, year, source) > 0
 
 union all
-select
-{{ finding(
+select {{ finding(
     'warning', 'more_juveniles_than_collected', 'gmr_weekly_tallies',
     "format('Week {} uses {} juveniles, but only {} were collected.',
     week, greatest(juveniles, genotyped), collected)",
@@ -92,8 +87,7 @@ from weekly_tallies
 where greatest(juveniles, genotyped) > collected
 
 union all
-select
-{{ finding(
+select {{ finding(
     'warning', 'more_genotyped_than_collected', 'gmr_collections',
     "format('{} has {} fish genotyped, but only {} collected or analysed.',
     collection, genotyped, least(collected, analysed))",
@@ -103,8 +97,7 @@ from collections
 where genotyped > least(collected, analysed)
 
 union all
-select
-{{ finding(
+select {{ finding(
     'error', 'incomplete_mark_check', 'hatchery_mark_checks',
     "'Give all of marked_in_check, unmarked_in_check, marked_caught and unmarked_caught, or else '
     || 'unmarked_hatchery_juveniles without the two quality-control counts.'"
@@ -119,8 +112,7 @@ where
     )
 
 union all
-select
-{{ finding(
+select {{ finding(
     'warning', 'stated_hatchery_juveniles_unused', 'hatchery_mark_checks',
     "'unmarked_hatchery_juveniles is not used, because the quality-control counts give it.'",
     'unmarked_hatchery_juveniles', 'unmarked_hatchery_juveniles'
