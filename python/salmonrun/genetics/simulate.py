@@ -109,7 +109,7 @@ def simulate(design: GeneticDesign, rng: np.random.Generator) -> dict[str, pd.Da
     sampled = np.concatenate(
         [_recover(spawners, design, rng), np.flatnonzero(adults.role == "broodstock")]
     )
-    wild_parents = _mate(_fertility(spawners, design, rng), design.juveniles, rng)
+    matings, wild_parents = _mate(_fertility(spawners, design, rng), design.juveniles, rng)
     parents = np.concatenate([wild_parents, _other_parents(adults, design, rng)])
     juveniles = _juveniles(design, rng)
     samples = pd.concat([_as_recorded(adults.iloc[sampled], design, rng), juveniles])
@@ -128,7 +128,7 @@ def simulate(design: GeneticDesign, rng: np.random.Generator) -> dict[str, pd.Da
                 "parent_2_id": adult_ids[parents[:, 1]],
             }
         ).sort_values("offspring_id", ignore_index=True),
-        "simulated_truth": _truth(spawners, len(np.unique(wild_parents)), design),
+        "simulated_truth": _truth(spawners, matings, wild_parents, design),
     }
     if design.microsatellites or design.snps:
         panel = markers.draw_panel(design.microsatellites, design.snps, rng)
@@ -198,8 +198,8 @@ def _fertility(
 
 def _mate(
     fertility: NDArray[np.float64], offspring: int, rng: np.random.Generator
-) -> NDArray[np.int64]:
-    """(mother, father) of each offspring, where even adults are female and odd ones male.
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """(mother, father) of each mating, and of each offspring. Even adults are female.
 
     A female has 1 + Poisson(1) matings, with males drawn by their fertility, and her offspring
     are shared among those matings at random.
@@ -209,8 +209,8 @@ def _mate(
     fathers = rng.choice(len(males), len(mothers), p=males / males.sum())
     shares = rng.exponential(size=len(mothers))
     weights = females[mothers] * (shares / np.bincount(mothers, shares)[mothers])
-    matings = rng.choice(len(mothers), offspring, p=weights / weights.sum())
-    return np.column_stack([2 * mothers[matings], 2 * fathers[matings] + 1])
+    matings = np.column_stack([2 * mothers, 2 * fathers + 1])
+    return matings, matings[rng.choice(len(mothers), offspring, p=weights / weights.sum())]
 
 
 def _other_parents(
@@ -253,7 +253,7 @@ def _adult_genes(
     if not design.related_spawners:
         return markers.draw_founders(panel, adults, rng)
     founders = design.earlier_brood or design.spawners
-    parents = _mate(_luck(founders, design.family_size_spread, rng), adults, rng)
+    _, parents = _mate(_luck(founders, design.family_size_spread, rng), adults, rng)
     return markers.inherit(markers.draw_founders(panel, founders, rng), parents, rng)
 
 
@@ -270,12 +270,18 @@ def _as_called(
     return called
 
 
-def _truth(spawners: pd.DataFrame, breeders: int, design: GeneticDesign) -> pd.DataFrame:
-    """`breeders` counts the distinct parents of the spawners' sampled offspring."""
+def _truth(
+    spawners: pd.DataFrame,
+    matings: NDArray[np.int64],
+    parents: NDArray[np.int64],
+    design: GeneticDesign,
+) -> pd.DataFrame:
+    """`breeders` mated at all, and `unique_parents` have an offspring in the sample."""
     totals = {
         "spawners": len(spawners),
         "spawners_above_trap": len(spawners),
-        "breeders": breeders,
+        "breeders": len(np.unique(matings)),
+        "unique_parents": len(np.unique(parents)),
         "hatchery_fraction": (spawners.origin == "hatchery").mean(),
     }
     rows = [{"quantity": quantity, "value": value} for quantity, value in totals.items()]

@@ -36,7 +36,7 @@ FRAME_COLUMNS: dict[str, dict[str, str]] = {
         "half_sib_information": "double",
         "dropout_rate": "double",
         "mistyping_rate": "double",
-        "related_share": "double",
+        "sib_rate": "double",
         "rejected_links": "integer",
         "caution": "varchar",
     },

@@ -7,19 +7,20 @@ random one from the population with chance `mistyping`.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from salmonrun.genetics.pedigree.jit.state import (
     ADULT,
+    CALLS,
     DROPOUTS,
     JUVENILE,
     MISTYPINGS,
-    NONE,
+    SLOTS_USED,
     Biallelic,
     Chain,
     Floats,
 )
 from salmonrun.genetics.pedigree.panel import MISSING, Panel
+from salmonrun.genetics.pedigree.power import heterozygote_excess
 
 # The calls at a locus with two alleles, in the order of their codes.
 BIALLELIC_CALLS = ((0, 0), (1, 0), (1, 1), (0, MISSING), (1, MISSING), (MISSING, MISSING))
@@ -33,6 +34,7 @@ IMAGINED_ERRORS = 3.0
 STEP_LENGTH = 1.8
 IMAGINED_COPIES = 0.5
 MIN_FREQUENCY = 1e-4
+MAX_UNSEEN_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -54,8 +56,10 @@ def split_loci(panel: Panel) -> tuple[list[int], list[int]]:
 def starting_genotyping(panel: Panel) -> Genotyping:
     many, two = split_loci(panel)
     shares = [counts / counts.sum() for counts in panel.allele_counts]
+    # A first guess at the share of the population's alleles that a few parents would lack.
+    seen = 1 - min(max(heterozygote_excess(panel), 0), MAX_UNSEEN_SHARE)
     return Genotyping(
-        multiallelic_frequency=np.concatenate([np.empty(0), *(shares[k] for k in many)]),
+        multiallelic_frequency=np.concatenate([np.empty(0), *(seen * shares[k] for k in many)]),
         biallelic_frequency=np.array([shares[k][1] for k in two]),
         dropout=np.full((2, len(shares)), STARTING_DROPOUT),
         mistyping=np.full(len(shares), STARTING_MISTYPING),
@@ -89,7 +93,8 @@ def _biallelic_tables(genotyping: Genotyping) -> tuple[Floats, Floats]:
         mistyped = misread[a] * (u[b] + v[b]) + misread[b] * (u[a] + v[a])
         chances[:, code] = pair * (u[a] * v[b] + u[b] * v[a]) + dropped
         errors[DROPOUTS, :, code] = dropped / chances[:, code]
-        errors[MISTYPINGS, :, code] = (pair * mistyped + 2 * lone * misread[a]) / chances[:, code]
+        mistyped = pair * mistyped + 2 * lone * misread[a] + error * dropped
+        errors[MISTYPINGS, :, code] = mistyped / chances[:, code]
     chances[:, WHOLE_CALLS : WHOLE_CALLS + 2] = (u + v) / 2
     return chances, errors
 
@@ -111,60 +116,72 @@ def _load_biallelic(loci: Biallelic, adults: int, genotyping: Genotyping) -> Non
     stranger = np.array([(1 - p) ** 2, 2 * p * (1 - p), p**2])
     sampled = stranger * chances[ADULT]
     sampled /= sampled.sum(axis=1, keepdims=True)
-    shared = sampled[:, 1] / 2 + sampled[:, 2]
-    one_shared = [(1 - shared) * (1 - p), shared * (1 - p) + (1 - shared) * p, shared * p]
-    sib = stranger / 4 + np.stack(one_shared, axis=1) / 2 + sampled / 4
     places = loci.calls[:, :count].astype(np.int64) * count + np.arange(count)
     for g in range(3):
         loci.likelihood[:, g, :count] = chances[JUVENILE, :, g].take(places[adults:])
         loci.prior[:adults, g, :count] = sampled[:, g].take(places[:adults])
-        loci.prior[adults:-1, g, :count] = sib[:, g].take(places[:adults])
     loci.prior[-1, :, :count] = stranger
     loci.tally[:] = 0
 
 
 def learn_genotyping(chain: Chain, genotyping: Genotyping) -> Genotyping:
     """One EM step: frequencies among the parents, and rates from the tallied errors."""
-    many, two, adults = chain.multiallelic, chain.biallelic, chain.tree.adults
-    count = len(genotyping.biallelic_frequency)
-    is_fish = chain.tree.origin != NONE
-    is_fish[adults : 2 * adults + 1] = False
-    copies = 2 * is_fish.astype(np.float32)
-    alleles = (many.gametes[: len(many.frequency)] @ copies).astype(float) + IMAGINED_COPIES
-    locus_of = np.repeat(np.arange(len(many.mistyping)), np.diff(many.first_allele))
-    second = (two.gametes[:count] @ copies).astype(float) + IMAGINED_COPIES
-    second /= copies.sum() + 2 * IMAGINED_COPIES
-    tally = two.tally[..., :count]
-    errors = np.einsum("kgctl,gctl->gkl", _biallelic_tables(genotyping)[1], tally)
-    typed = [
-        (calls[:, :, 1] != NONE).sum(axis=0) for calls in (many.juvenile_calls, many.adult_calls)
-    ]
-    kinds = (
-        (slice(len(many.mistyping)), many.tally, np.array(typed)),
-        (slice(len(many.mistyping), None), errors, tally[:, :WHOLE_CALLS].sum(axis=(1, 2))),
-    )
+    errors, calls = tallied_errors(chain, genotyping)
     dropout, mistyping = genotyping.dropout.copy(), genotyping.mistyping.copy()
-    for loci, seen, trials in kinds:
+    many = len(chain.multiallelic.mistyping)
+    for kind in (slice(many), slice(many, None)):
+        seen, trials = errors[..., kind], calls[:, kind]
         for group in (JUVENILE, ADULT):
-            rates = dropout[group, loci]
-            rates[:] = _learn_rates(rates, seen[group, DROPOUTS], trials[group], STARTING_DROPOUT)
-        mistyping[loci] = _learn_rates(
-            mistyping[loci], seen[:, MISTYPINGS].sum(0), 2 * trials.sum(0), STARTING_MISTYPING
+            dropout[group, kind] = _learn_rates(
+                dropout[group, kind], seen[group, DROPOUTS], trials[group], STARTING_DROPOUT
+            )
+        mistyping[kind] = _learn_rates(
+            mistyping[kind], seen[:, MISTYPINGS].sum(0), 2 * trials.sum(0), STARTING_MISTYPING
         )
     return Genotyping(
-        np.maximum(alleles / np.bincount(locus_of, alleles)[locus_of], MIN_FREQUENCY),
-        np.clip(second, MIN_FREQUENCY, 1 - MIN_FREQUENCY),
+        *_parental_frequencies(chain, len(genotyping.biallelic_frequency)),
         np.clip(dropout, *DROPOUT_LIMITS),
         np.clip(mistyping, *MISTYPING_LIMITS),
     )
 
 
-def _learn_rates(
-    rates: Floats, errors: Floats, trials: NDArray[np.number], starting_rate: float
-) -> Floats:
-    """Each locus's rate as the panel's rate × a factor of its own, both shrunk."""
-    if len(rates) == 0:
-        return rates
+def tallied_errors(chain: Chain, genotyping: Genotyping) -> tuple[Floats, Floats]:
+    """Expected errors by group, kind of error and locus, and whole calls by group and locus."""
+    many = chain.multiallelic
+    tally = chain.biallelic.tally[..., : len(genotyping.biallelic_frequency)]
+    errors = np.einsum("kgctl,gctl->gkl", _biallelic_tables(genotyping)[1], tally)
+    return (
+        np.concatenate([many.tally[:, :CALLS], errors], axis=2),
+        np.concatenate([many.tally[:, CALLS], tally[:, :WHOLE_CALLS].sum(axis=(1, 2))], axis=1),
+    )
+
+
+def _parental_frequencies(chain: Chain, biallelic_loci: int) -> tuple[Floats, Floats]:
+    """Each adult counts once, so that a large family does not make its own alleles look common.
+
+    Alleles that no fish has are left the share of those seen once (Good-Turing), which matters
+    when there are few parents.
+    """
+    many, two = chain.multiallelic, chain.biallelic
+    copies = 2 * (chain.tree.mates[: chain.tree.totals[SLOTS_USED]] > 0).astype(np.float32)
+    copies[: chain.tree.adults] = 2
+    alleles = (many.gametes[:, : len(copies)] @ copies).astype(float)
+    locus_of = np.repeat(np.arange(len(many.mistyping)), np.diff(many.first_allele))
+    unseen = np.minimum(
+        np.bincount(locus_of, alleles.round() == 1) / copies.sum(), MAX_UNSEEN_SHARE
+    )
+    alleles += IMAGINED_COPIES
+    alleles *= ((1 - unseen) / np.bincount(locus_of, alleles))[locus_of]
+    second = (two.gametes[:biallelic_loci, : len(copies)] @ copies).astype(float) + IMAGINED_COPIES
+    second /= copies.sum() + 2 * IMAGINED_COPIES
+    return (
+        np.maximum(alleles, MIN_FREQUENCY),
+        np.clip(second, MIN_FREQUENCY, 1 - MIN_FREQUENCY),
+    )
+
+
+def _learn_rates(rates: Floats, errors: Floats, trials: Floats, starting_rate: float) -> Floats:
+    """Each locus's rate leans towards the overall rate, and that towards the starting rate."""
     overall = (errors.sum() + IMAGINED_ERRORS) / (trials.sum() + IMAGINED_ERRORS / starting_rate)
     learned = (errors + IMAGINED_ERRORS) / (trials + IMAGINED_ERRORS / overall)
     return rates * (learned / rates) ** STEP_LENGTH

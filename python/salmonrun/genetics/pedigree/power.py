@@ -10,6 +10,8 @@ from salmonrun.genetics.pedigree.panel import MISSING, Panel
 
 MAX_CHANCE_MATCHES = 0.1
 MIN_HALF_SIB_INFORMATION = 2.0
+# The excess of heterozygotes among the offspring of about eight equally fertile parents.
+MAX_HETEROZYGOTE_EXCESS = 0.07
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,25 @@ def panel_power(panel: Panel) -> PanelPower:
         chance_matches=panel.adults * float(np.prod(1 - young * old * (1 - matching))),
         half_sib_information=float(information @ young**2),
     )
+
+
+def heterozygote_excess(panel: Panel) -> float:
+    """Observed over expected heterozygotes, less one: about 1/(2n − 1) from n parents."""
+    is_whole = panel.calls[:, :, 1] != MISSING
+    observed = (is_whole & (panel.calls[:, :, 0] != panel.calls[:, :, 1])).sum()
+    unlike = [1 - (n @ (n - 1)) / (n.sum() * (n.sum() - 1)) for n in panel.allele_counts]
+    expected = is_whole.sum(axis=0) @ np.array(unlike)
+    return float(observed / expected - 1) if expected else 0.0
+
+
+def few_parents_caution(panel: Panel) -> list[str]:
+    excess = heterozygote_excess(panel)
+    if excess <= MAX_HETEROZYGOTE_EXCESS:
+        return []
+    return [
+        f"Heterozygotes are {excess:.0%} commoner than expected, as when nearly all the fish come "
+        "from a few parents. Allele frequencies are then unknown, and families may be split."
+    ]
 
 
 def locus_power(frequencies: NDArray[np.float64]) -> tuple[float, float]:

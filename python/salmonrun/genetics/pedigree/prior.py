@@ -10,7 +10,7 @@ families of parent p, K inferred parents and W = α·(M + U) + β·B:
 
     P(parents) = U! / (U − K)! · Π_p α^(k_p) / W^(2F)
 
-Each inferred parent is a full sib of some sampled adult with chance `related_share`.
+Any two parents are full sibs with chance `sib_rate`: see `kin_discount`.
 """
 
 import math
@@ -19,51 +19,71 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import expit, gammaln, logit
 
-from salmonrun.genetics.pedigree.jit.state import FAMILIES, Floats, Ints, Prior, Tree
+from salmonrun.genetics.pedigree.jit.state import (
+    FAMILIES,
+    INFERRED_PARENTS,
+    Floats,
+    Ints,
+    Prior,
+    Tree,
+)
 
 # Weak normal priors on log θ, logit σ, log U, log α and log β. θ and U are centred on J.
 LOG_SD = 3.0
 LOG_EVENNESS_SD = 1.5
-# A beta prior on `related_share`.
-RELATED, UNRELATED = 1, 3
+# A Newton step may multiply or divide the sib rate by this much.
+MAX_SIB_STEP = 2.0
+SIB_RATE_LIMITS = (1e-6, 0.1)
+MAX_SIB_RATIO_SCALE = 1.5
 
 METROPOLIS_STEPS = 40
 
 
-def starting_prior(marks: int, adults: int, juveniles: int, scatter: float) -> Prior:
-    """Chains start `scatter` times apart in the number of adults, so that agreement means more."""
+def starting_prior(marks: int, juveniles: int) -> Prior:
     return Prior(
         concentration=1.0,
         discount=0.5,
         evenness=1.0,
         broodstock_evenness=0.1,
-        unsampled=2.0 * juveniles * scatter,
-        related_share=0.2 if adults else 0.0,
+        unsampled=2.0 * juveniles,
+        sib_rate=min(1 / juveniles, 0.01),
+        sib_ratio_scale=1.0,
         marks=marks,
     )
 
 
 def learn_prior(prior: Prior, tree: Tree, rng: np.random.Generator) -> Prior:
-    """New hyperparameters, from their posterior given this pedigree."""
+    """New parameters for family sizes and the urn, from their posterior given this pedigree."""
     start = np.array([math.log(prior.concentration), logit(prior.discount)])
     log_concentration, logit_discount = _metropolis(_family_density(tree), start, rng)
-    inferred = tree.origin[2 * tree.adults + 1 :]
-    inferred = inferred[inferred >= 0]
-    unseen = max(prior.unsampled - len(inferred), 0.5)
+    inferred = int(tree.totals[INFERRED_PARENTS])
+    unseen = max(prior.unsampled - inferred, 0.5)
     start = np.log([unseen, prior.evenness, prior.broodstock_evenness])
-    density = _parent_density(tree, prior.marks, len(inferred))
+    density = _parent_density(tree, prior.marks, inferred)
     unseen, evenness, broodstock_evenness = np.exp(_metropolis(density, start, rng)).tolist()
-    related = int((inferred < 2 * tree.adults).sum())
-    related_share = rng.beta(RELATED + related, UNRELATED + len(inferred) - related)
-    return Prior(
+    return prior._replace(
         concentration=math.exp(log_concentration),
         discount=float(expit(logit_discount)),
         evenness=evenness,
         broodstock_evenness=broodstock_evenness,
-        unsampled=unseen + len(inferred),
-        related_share=related_share if tree.adults else 0.0,
-        marks=prior.marks,
+        unsampled=unseen + inferred,
     )
+
+
+def learn_sib_rate(prior: Prior, tally: Floats) -> Prior:
+    """A bounded Newton step up Σ log(kin discount), over the pairs of parents in the last sweep."""
+    (score, information), rate = tally.tolist(), prior.sib_rate
+    stepped = np.clip(rate + score / (information + 1), rate / MAX_SIB_STEP, rate * MAX_SIB_STEP)
+    return prior._replace(sib_rate=float(np.clip(stepped, *SIB_RATE_LIMITS)))
+
+
+def sib_ratio_scale(tree: Tree, free_alleles: int) -> float:
+    """A parent's own genes are in the allele frequencies, which makes all others look less like it.
+
+    Among n parents, a locus with A alleles lowers the mean ratio by about (A − 1)/(4n).
+    """
+    parents = tree.adults + int(tree.totals[INFERRED_PARENTS])
+    return math.exp(min(free_alleles / (4 * parents), math.log(MAX_SIB_RATIO_SCALE)))
 
 
 def _metropolis(

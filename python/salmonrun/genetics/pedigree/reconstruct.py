@@ -18,7 +18,7 @@ from salmonrun.genetics.pedigree.mismatches import (
     with_stand_ins,
 )
 from salmonrun.genetics.pedigree.panel import Panel, code_panel
-from salmonrun.genetics.pedigree.power import panel_power
+from salmonrun.genetics.pedigree.power import few_parents_caution, panel_power
 from salmonrun.progress import report_progress
 from salmonrun.settings.pedigree import PedigreeSettings
 
@@ -131,7 +131,7 @@ def _diagnostics(
 ) -> dict[str, Any]:
     power, spread = panel_power(panel), between_chain_cv(counts)
     has_converged = spread < settings.max_between_chain_cv
-    cautions = power.cautions()
+    cautions = power.cautions() + few_parents_caution(panel)
     if not has_converged:
         cautions.append(
             f"The pedigree has not converged: its hypergeometric estimate varies by {spread:.1%} "

@@ -11,7 +11,7 @@ import numpy as np
 from salmonrun.genetics.pedigree.jit import biallelic, multiallelic
 from salmonrun.genetics.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.genetics.pedigree.jit.state import NONE, Chain, Ints, Sexes
-from salmonrun.genetics.pedigree.jit.tree import gather, is_template
+from salmonrun.genetics.pedigree.jit.tree import gather
 
 # A mating has weight 1 − SEX_CONTRAST if its parents are of one sex, and 1 + SEX_CONTRAST if not.
 # Ruling such matings out would freeze two groups whose sexes had been guessed in opposite ways.
@@ -34,12 +34,21 @@ def _believe_sex(sexes: Sexes, origin: int, edges: Ints) -> tuple[float, float]:
 
 
 @kernel
-def weigh_parent(chain: Chain, origin: int, edges: Ints, slot: int, is_tallied: bool) -> float:
-    """The log evidence for one parent at all these edges. It is stored in `slot`, unless NONE."""
+def weigh_parent(
+    chain: Chain, origin: int, edges: Ints, slot: int, is_tallied: bool, sib: int
+) -> float:
+    """The log evidence for one parent at all these edges. It is stored in `slot`, unless NONE.
+
+    The parent is taken to be a full sib of the fish in the slot `sib`, unless that is NONE.
+    """
     lean, log_evidence = _believe_sex(chain.sexes, origin, edges)
-    log_evidence += multiallelic.update_parent(chain.multiallelic, origin, edges, slot, is_tallied)
+    log_evidence += multiallelic.update_parent(
+        chain.multiallelic, origin, edges, slot, is_tallied, sib
+    )
     if len(chain.biallelic.gametes):
-        log_evidence += biallelic.update_parent(chain.biallelic, origin, edges, slot, is_tallied)
+        log_evidence += biallelic.update_parent(
+            chain.biallelic, origin, edges, slot, is_tallied, sib
+        )
     if slot != NONE:
         chain.sexes.believed[slot], chain.evidence[slot] = lean, log_evidence
     return log_evidence
@@ -56,7 +65,7 @@ def weigh_family(chain: Chain, family: int, newcomer: int, is_tallied: bool) -> 
         tree.first_edge[second], tree.next_edge, 2 * family + 1, lists[MATE_EDGES]
     )
     edges = (lists[EDGES][:first_count], lists[MATE_EDGES][:second_count])
-    origins = (tree.origin[first], tree.origin[second])
+    origins = (min(first, tree.adults), min(second, tree.adults))
     is_trial = newcomer != NONE
     if is_trial:
         lists[MEMBERS, size] = newcomer
@@ -81,7 +90,7 @@ def weigh_family(chain: Chain, family: int, newcomer: int, is_tallied: bool) -> 
 def refresh_parent(chain: Chain, slot: int, is_tallied: bool) -> None:
     tree, edges = chain.tree, chain.lists[EDGES]
     count = gather(tree.first_edge[slot], tree.next_edge, np.int64(NONE), edges)
-    weigh_parent(chain, tree.origin[slot], edges[:count], slot, is_tallied)
+    weigh_parent(chain, min(slot, tree.adults), edges[:count], slot, is_tallied, np.int64(NONE))
 
 
 @kernel
@@ -92,7 +101,7 @@ def settle(chain: Chain, parent: int, renewed_family: int) -> None:
     must have given. Everything else catches up once a sweep.
     """
     tree = chain.tree
-    if is_template(tree.adults, parent):
+    if parent == tree.adults:
         return
     is_passed_on = parent > tree.adults and tree.mates[parent] <= MAX_MATES_TOLD
     edge = tree.first_edge[parent] if is_passed_on else NONE

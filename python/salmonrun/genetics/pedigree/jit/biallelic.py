@@ -72,10 +72,20 @@ def _believe(prior: Singles, messages: Singles, edges: Ints, out: Floats, totals
 
 
 @kernel
-def update_parent(loci: Biallelic, origin: int, edges: Ints, slot: int, is_tallied: bool) -> float:
+def update_parent(
+    loci: Biallelic, origin: int, edges: Ints, slot: int, is_tallied: bool, sib: int
+) -> float:
     """The log evidence for a parent with these edges. Its gametes go to `slot`, unless NONE."""
     belief = loci.beliefs[0]
-    log_evidence = _believe(loci.prior[origin], loci.messages, edges, belief, loci.vectors[_TOTAL])
+    prior = loci.prior[origin]
+    if sib != NONE:
+        for locus in range(len(loci.gametes)):
+            second = 0.5 * prior[1, locus] + prior[2, locus]
+            second = 0.5 * (second + loci.gametes[locus, sib])
+            loci.terms[0, locus], loci.terms[2, locus] = (1 - second) ** 2, second**2
+            loci.terms[1, locus] = 2 * second * (1 - second)
+        prior = loci.terms
+    log_evidence = _believe(prior, loci.messages, edges, belief, loci.vectors[_TOTAL])
     if slot != NONE:
         for locus in range(len(loci.gametes)):
             loci.gametes[locus, slot] = 0.5 * belief[1, locus] + belief[2, locus]

@@ -2,7 +2,7 @@
 
 The bundle is one family, all of them or a random part. So this one move hands on a family that is
 too large to leave a fish at a time, splits a parent, merges two, or changes who a parent is: a
-sampled adult, that adult's sib, or a stranger.
+sampled adult or an unsampled one.
 """
 
 import math
@@ -18,14 +18,23 @@ from salmonrun.genetics.pedigree.jit.beliefs import (
     weigh_parent,
 )
 from salmonrun.genetics.pedigree.jit.candidates import (
-    adults_like,
     draw,
+    kin_discount,
     total_of,
+    unseen_adults,
     urn_weight,
     weigh_candidates,
 )
 from salmonrun.genetics.pedigree.jit.compiler import inner_kernel, kernel, move_kernel
-from salmonrun.genetics.pedigree.jit.state import NONE, SLOTS_USED, Chain, Ints, Prior, Tree
+from salmonrun.genetics.pedigree.jit.state import (
+    NONE,
+    PRODUCT_FLOOR,
+    SLOTS_USED,
+    Chain,
+    Ints,
+    Prior,
+    Tree,
+)
 from salmonrun.genetics.pedigree.jit.tree import (
     add_member,
     family_of_pair,
@@ -39,7 +48,8 @@ from salmonrun.genetics.pedigree.jit.tree import (
 ONE_FAMILY, ALL_FAMILIES = 0.45, 0.35
 PROPOSALS = 4
 # The share of proposals that are a stranger, whatever the scan says.
-STRANGER_SHARE = 0.2
+STRANGER_SHARE = 0.3
+MAX_LOG_RATIO = 600.0
 
 
 @kernel
@@ -78,17 +88,32 @@ def _is_allowed(tree: Tree, bundle: Ints, candidate: int, may_fuse: bool) -> boo
 
 
 @move_kernel
+def _log_evidence(chain: Chain, origin: int, edges: Ints, sib: int) -> float:
+    return weigh_parent(chain, origin, edges, np.int64(NONE), np.bool_(False), sib)
+
+
+@move_kernel
 def _log_weight(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
-    """The log posterior weight of the candidate as parent of the bundle."""
+    """The log posterior weight of the candidate as parent of the bundle, before any discount."""
     tree, edges = chain.tree, chain.lists[BUNDLE]
     own = gather(tree.first_edge[candidate], tree.next_edge, np.int64(NONE), edges[count:])
-    log_weight = weigh_parent(
-        chain, tree.origin[candidate], edges[: count + own], np.int64(NONE), np.bool_(False)
+    log_weight = _log_evidence(
+        chain, min(candidate, tree.adults), edges[: count + own], np.int64(NONE)
     )
-    log_weight += math.log(adults_like(tree, prior, candidate, np.int64(0)))
+    if candidate == tree.adults:
+        log_weight += math.log(unseen_adults(tree, prior, np.int64(0)))
     for k in range(count):
         log_weight += math.log(urn_weight(tree, prior, candidate) + k)
     return log_weight - chain.evidence[candidate] + _log_chance_of_bundle(count, own)
+
+
+@move_kernel
+def _log_discount(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
+    """The kin discount. A sib's two genes are taken to be drawn independently."""
+    bundle, stranger = chain.lists[BUNDLE][:count], chain.tree.adults
+    unrelated = _log_evidence(chain, stranger, bundle, np.int64(NONE))
+    log_ratio = _log_evidence(chain, stranger, bundle, candidate) - unrelated
+    return math.log(kin_discount(prior, math.exp(min(log_ratio, MAX_LOG_RATIO))))
 
 
 @move_kernel
@@ -97,14 +122,15 @@ def _propose(chain: Chain, prior: Prior, seed_edge: int, current: int) -> None:
 
     Each slot's chance of being drawn is left in `weights`.
     """
-    tree, stranger = chain.tree, 2 * chain.tree.adults
+    tree, stranger = chain.tree, chain.tree.adults
     member = tree.first_member[seed_edge >> 1]
     for _ in range(int(random.random() * tree.family_size[seed_edge >> 1])):
         member = tree.next_member[member]
-    # The beliefs about an inferred mate depend on the current parent, so its template stands in.
-    mate = tree.origin[tree.parent_of[seed_edge ^ 1]]
+    # The beliefs about an inferred mate depend on the current parent, so the stranger stands in.
+    mate = min(tree.parent_of[seed_edge ^ 1], stranger)
     weights = chain.weights[: tree.totals[SLOTS_USED]]
     weigh_candidates(chain, prior, member, mate, weights)
+    weights[stranger] = PRODUCT_FLOOR
     scale = (1 - STRANGER_SHARE) / total_of(weights)
     for slot in range(len(weights)):
         weights[slot] *= scale
@@ -130,6 +156,9 @@ def _resample(chain: Chain, prior: Prior, count: int, may_fuse: bool) -> int:
             gumbel = -math.log(-math.log(1 - random.random()))
             key = _log_weight(chain, prior, count, candidate) + gumbel
             key += math.log(copies) - math.log(chain.weights[candidate])
+            # The discount is costly, and cannot lift a candidate by more than this.
+            if candidate != chain.tree.adults and key - math.log(1 - prior.sib_rate) > best:
+                key -= _log_discount(chain, prior, count, candidate)
             if key > best:
                 chosen, best = candidate, key
     return chosen

@@ -2,11 +2,12 @@
 
 import random
 
+import numpy as np
+
 from salmonrun.genetics.pedigree.jit.beliefs import SEX_CONTRAST
 from salmonrun.genetics.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.genetics.pedigree.jit.scan import scan_biallelic, scan_multiallelic
 from salmonrun.genetics.pedigree.jit.state import INFERRED_PARENTS, Chain, Floats, Prior, Tree
-from salmonrun.genetics.pedigree.jit.tree import is_template
 
 # A new parent stays just possible when the prior has no unsampled adults left.
 MIN_UNSEEN_ADULTS = 1e-3
@@ -20,14 +21,19 @@ def urn_weight(tree: Tree, prior: Prior, slot: int) -> float:
 
 
 @inner_kernel
-def adults_like(tree: Tree, prior: Prior, slot: int, reserved: int) -> float:
-    """How many adults a slot stands for: a template has its share of those not yet seen."""
-    if not is_template(tree.adults, slot):
-        return 1.0
-    unseen = max(prior.unsampled - tree.totals[INFERRED_PARENTS] - reserved, MIN_UNSEEN_ADULTS)
-    if slot == 2 * tree.adults:
-        return unseen * (1 - prior.related_share)
-    return unseen * prior.related_share / tree.adults
+def unseen_adults(tree: Tree, prior: Prior, reserved: int) -> float:
+    """How many adults the stranger stands for."""
+    return max(prior.unsampled - tree.totals[INFERRED_PARENTS] - reserved, MIN_UNSEEN_ADULTS)
+
+
+@inner_kernel
+def kin_discount(prior: Prior, sib_ratio: float) -> float:
+    """What a candidate's weight is divided by, because the parent might only be its sib.
+
+    Any two parents are full sibs with chance `sib_rate`, which gives each pair the factor
+    1 + rate·(likelihood ratio − 1). Taking the two to be one fish forgoes that factor.
+    """
+    return 1 + prior.sib_rate * (sib_ratio - 1)
 
 
 @inner_kernel
@@ -41,25 +47,34 @@ def weigh_candidates(
 ) -> float:
     """Prior × likelihood of each slot as a new mate for `kept`, and the log of their scale."""
     tree, adults = chain.tree, chain.tree.adults
-    reserved = int(is_template(adults, kept))
-    for slot in range(adults):
-        weights[slot] = urn_weight(tree, prior, slot)
-    related = prior.evenness * adults_like(tree, prior, adults, reserved)
-    for slot in range(adults, 2 * adults):
-        weights[slot] = related
-    weights[2 * adults] = prior.evenness * adults_like(tree, prior, 2 * adults, reserved)
-    inferred, mates = weights[2 * adults + 1 :], tree.mates[2 * adults + 1 :]
-    for k in range(len(inferred)):
-        inferred[k] = prior.evenness * (mates[k] > 0) + mates[k]
-    contrast = SEX_CONTRAST * chain.sexes.believed[kept]
+    sibs, contrast = chain.sib_ratios, SEX_CONTRAST * chain.sexes.believed[kept]
     for slot in range(len(weights)):
-        weights[slot] *= 1 - contrast * chain.sexes.believed[slot]
-    log_scale = scan_multiallelic(chain.multiallelic, juvenile, kept, weights)
+        is_parent = (slot < adults) | (tree.mates[slot] > 0)
+        by_sex = 1 - contrast * chain.sexes.believed[slot]
+        weights[slot] = is_parent * urn_weight(tree, prior, slot) * by_sex
+        sibs[slot] = 1.0
+    weights[adults] = prior.evenness * unseen_adults(tree, prior, np.int64(kept == adults))
+    log_scale = scan_multiallelic(chain.multiallelic, juvenile, kept, weights, sibs)
     if len(chain.biallelic.gametes):
-        log_scale += scan_biallelic(chain.biallelic, juvenile, kept, weights)
-    if not reserved:
-        weights[kept] = 0.0
+        log_scale += scan_biallelic(chain.biallelic, juvenile, kept, weights, sibs)
+    for slot in range(len(weights)):
+        is_open = (slot != kept) & ((slot < adults) | (tree.mates[slot] > 0)) | (slot == adults)
+        weights[slot] *= is_open / kin_discount(prior, sibs[slot])
     return log_scale
+
+
+@kernel
+def tally_sibs(chain: Chain, prior: Prior, weights: Floats, chosen: int) -> None:
+    """Add what the last scan says of the sib rate: each other parent is a pair with the chosen."""
+    score = information = 0.0
+    for slot in range(len(weights)):
+        ratio = prior.sib_ratio_scale * chain.sib_ratios[slot]
+        is_other = (weights[slot] > 0) & (slot != chosen) & (slot != chain.tree.adults)
+        slope = is_other * (ratio - 1) / kin_discount(prior, ratio)
+        score += slope
+        information += slope * slope
+    chain.sib_tally[0] += score
+    chain.sib_tally[1] += information
 
 
 @kernel

@@ -8,13 +8,22 @@ import numpy as np
 from salmonrun.genetics.pedigree.jit.beliefs import settle, weigh_family
 from salmonrun.genetics.pedigree.jit.candidates import (
     draw,
+    kin_discount,
     mating_weight,
+    tally_sibs,
     total_of,
     urn_weight,
     weigh_candidates,
 )
 from salmonrun.genetics.pedigree.jit.compiler import inner_kernel, move_kernel
-from salmonrun.genetics.pedigree.jit.state import FAMILIES, NONE, SLOTS_USED, Chain, Prior, Tree
+from salmonrun.genetics.pedigree.jit.state import (
+    FAMILIES,
+    NONE,
+    SLOTS_USED,
+    Chain,
+    Prior,
+    Tree,
+)
 from salmonrun.genetics.pedigree.jit.tree import (
     add_member,
     family_of_pair,
@@ -64,8 +73,11 @@ def _draw_mate(chain: Chain, prior: Prior, juvenile: int, kept: int, visits: flo
         if weights[mate] > enough:
             log_chance = weigh_family(chain, edge >> 1, juvenile, np.bool_(False))
             weights[mate] = joining * math.exp(min(log_chance - log_scale, MAX_LOG_WEIGHT))
+            weights[mate] /= kin_discount(prior, chain.sib_ratios[mate])
         edge = tree.next_edge[edge]
-    return draw(weights, total_of(weights))
+    chosen = draw(weights, total_of(weights))
+    tally_sibs(chain, prior, weights, chosen)
+    return chosen
 
 
 @move_kernel
@@ -104,7 +116,7 @@ def _attach(chain: Chain, juvenile: int, parent: int, mate: int) -> None:
 def move_juvenile(chain: Chain, prior: Prior, juvenile: int, visits: float) -> None:
     """Draw both parents afresh. A juvenile that has no family yet starts from two strangers."""
     tree = chain.tree
-    kept = other = 2 * tree.adults
+    kept = other = tree.adults
     if tree.family_of[juvenile] != NONE:
         if random.random() >= _visit_rate(tree.family_size[tree.family_of[juvenile]], visits):
             return

@@ -16,6 +16,7 @@ import numpy as np
 from salmonrun.genetics.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.genetics.pedigree.jit.state import (
     ADULT,
+    CALLS,
     CLASSES,
     DROPOUTS,
     JUVENILE,
@@ -77,16 +78,15 @@ def _list_allele(indices: Ints, allele: int, size: int) -> int:
 
 @inner_kernel
 def _set_prior(loci: Multiallelic, locus: int, origin: int, size: int) -> None:
-    """Hardy-Weinberg; or that × an adult's call; or a full sib of that adult (¼, ½, ¼ by IBD)."""
-    belief, vectors, adults = loci.belief, loci.vectors, len(loci.adult_calls)
+    """Hardy-Weinberg, × the likelihood of its call for a sampled adult, adding to one."""
+    belief, vectors = loci.belief, loci.vectors
     for i in range(size):
         for j in range(i):
             belief[i, j] = 2 * vectors[_MASS, i] * vectors[_MASS, j]
         belief[i, i] = vectors[_MASS, i] ** 2
-    adult = origin - adults if origin >= adults else origin
-    if adult == adults or loci.adult_calls[adult, locus, 0] == NONE:
+    if origin == len(loci.adult_calls) or loci.adult_calls[origin, locus, 0] == NONE:
         return
-    a, b = loci.adult_calls[adult, locus, 0], loci.adult_calls[adult, locus, 1]
+    a, b = loci.adult_calls[origin, locus, 0], loci.adult_calls[origin, locus, 1]
     pair, lone = call_weights(a, b, loci.dropout[ADULT, locus])
     b = a if b == NONE else b
     error, p_a, p_b = loci.mistyping[locus], loci.frequency[a], loci.frequency[b]
@@ -95,22 +95,18 @@ def _set_prior(loci: Multiallelic, locus: int, origin: int, size: int) -> None:
         read_a = error * p_a + (1 - error) * (loci.indices[_PLACE, a] == i)
         read_b = error * p_b + (1 - error) * (loci.indices[_PLACE, b] == i)
         vectors[_READ_A, i], vectors[_READ_B, i] = read_a, read_b
-        one_copy = scale * (pair * (read_a * p_b + read_b * p_a) + lone * (read_a + p_a))
-        vectors[_MARGIN, i] = one_copy
         for j in range(i + 1):
             crossed = read_a * vectors[_READ_B, j] + read_b * vectors[_READ_A, j]
-            ratio = scale * (pair * crossed + lone * (read_a + vectors[_READ_A, j]))
-            if origin >= adults:
-                ratio = 0.25 * (1 + one_copy + vectors[_MARGIN, j] + ratio)
-            belief[i, j] *= ratio
+            belief[i, j] *= scale * (pair * crossed + lone * (read_a + vectors[_READ_A, j]))
 
 
 @kernel
 def _believe(
-    loci: Multiallelic, locus: int, origin: int, edges: Ints, family: int
+    loci: Multiallelic, locus: int, origin: int, edges: Ints, family: int, sib: int
 ) -> tuple[int, float]:
     """Fill `belief` with prior × messages, over the alleles of the parent, its edges and `family`.
 
+    Given the slot of a `sib`, half of the prior's genes are copies of that fish's.
     Returns the number of alleles, with the pooled rest as place 0, and the log of any rescaling.
     """
     indices, belief, adults = loci.indices, loci.belief, len(loci.adult_calls)
@@ -119,13 +115,14 @@ def _believe(
         listed = edges[k] >> 1 if k < len(edges) else family
         for place in range(1, loci.family_alleles[listed, locus, 0] + 1):
             size = _list_allele(indices, loci.family_alleles[listed, locus, place], size)
-    if origin < 2 * adults:
-        adult = origin - adults if origin >= adults else origin
-        for copy in range(2):
-            size = _list_allele(indices, loci.adult_calls[adult, locus, copy], size)
+    for copy in range(2 if origin < adults else 0):
+        size = _list_allele(indices, loci.adult_calls[origin, locus, copy], size)
     rest = 1.0
     for i in range(1, size):
-        loci.vectors[_MASS, i] = loci.frequency[indices[_ALLELES, i]]
+        allele = indices[_ALLELES, i]
+        loci.vectors[_MASS, i] = loci.frequency[allele]
+        if sib != NONE:
+            loci.vectors[_MASS, i] = 0.5 * (loci.frequency[allele] + loci.gametes[allele, sib])
         rest -= loci.vectors[_MASS, i]
     loci.vectors[_MASS, 0] = max(rest, 1e-12)
     _set_prior(loci, locus, origin, size)
@@ -151,6 +148,7 @@ def _tally_adult(loci: Multiallelic, locus: int, adult: int, size: int, total: f
     a, b = loci.adult_calls[adult, locus, 0], loci.adult_calls[adult, locus, 1]
     if b == NONE:
         return
+    loci.tally[ADULT, CALLS, locus] += 1
     for i in range(size):
         for j in range(i + 1):
             dropouts, mistypings = _expected_errors(loci, locus, a, b, ADULT, i, j)
@@ -170,18 +168,19 @@ def _expected_errors(
     as_b = loci.mistyping[locus] * loci.frequency[b]
     dropped = lone * (a_i + a_j)
     mistyped = pair * (as_a * (b_i + b_j) + as_b * (a_i + a_j)) + 2 * lone * as_a
+    mistyped += loci.mistyping[locus] * dropped  # The lost allele, which nobody saw.
     scale = 1 / (pair * (a_i * b_j + b_i * a_j) + dropped)
     return dropped * scale, mistyped * scale
 
 
 @kernel
 def update_parent(
-    loci: Multiallelic, origin: int, edges: Ints, slot: int, is_tallied: bool
+    loci: Multiallelic, origin: int, edges: Ints, slot: int, is_tallied: bool, sib: int
 ) -> float:
     """The log evidence for a parent with these edges. Its gametes go to `slot`, unless NONE."""
     log_evidence, margin = 0.0, loci.vectors[_MARGIN]
     for locus in range(len(loci.mistyping)):
-        size, log_scale = _believe(loci, locus, origin, edges, np.int64(NONE))
+        size, log_scale = _believe(loci, locus, origin, edges, np.int64(NONE), sib)
         total = 0.0
         for i in range(size):
             row = 0.0
@@ -318,6 +317,7 @@ def _tally_family(
                 dropouts, mistypings = _expected_errors(loci, locus, a, b, JUVENILE, g, h)
                 all_dropouts += dropouts * beliefs * loci.factor[g, h]
                 all_mistypings += mistypings * beliefs * loci.factor[g, h]
+        loci.tally[JUVENILE, CALLS, locus] += 1
         loci.tally[JUVENILE, DROPOUTS, locus] += all_dropouts / total
         loci.tally[JUVENILE, MISTYPINGS, locus] += all_mistypings / total
 
@@ -337,7 +337,9 @@ def weigh_family(
     for locus in range(len(loci.mistyping)):
         genotypes = _classify(loci, locus, family, members)
         for side in range(2):
-            size, _ = _believe(loci, locus, origins[side], other_edges[side], family)
+            size, _ = _believe(
+                loci, locus, origins[side], other_edges[side], family, np.int64(NONE)
+            )
             _pool_belief(loci, size, family, genotypes, side)
         for g in range(genotypes):
             for h in range(g + 1):

@@ -1,6 +1,8 @@
 """One juvenile's likelihood with one parent kept and every slot in turn as the other.
 
 At each locus it is linear in the candidate's gametes, so a scan reads a row or two a locus.
+The same pass fills `sibs` with the likelihood ratio, against a stranger, of the candidate's full
+sib as that parent.
 """
 
 import math
@@ -23,17 +25,27 @@ from salmonrun.genetics.pedigree.jit.state import (
 # No SNP counts against a candidate by more than this, so a block's product fits single precision.
 MIN_SNP_RATIO = 1e-4
 BLOCKS_BETWEEN_RESCALES = 8
+# With thousands of loci, a larger discount could sink a true parent to the floor of the weights.
+MAX_SIB_RATIO = 1e40
 
 
 @kernel
-def _rescale(weights: Floats) -> float:
+def _rescale(weights: Floats, sibs: Floats) -> float:
     """Scale the weights to add to one, and return the log of their old sum."""
     total = 0.0
     for slot in range(len(weights)):
         total += weights[slot]
     for slot in range(len(weights)):
         weights[slot] = max(weights[slot] / total, PRODUCT_FLOOR)
+        sibs[slot] = min(max(sibs[slot], PRODUCT_FLOOR), MAX_SIB_RATIO)
     return math.log(total)
+
+
+@inner_kernel
+def _as_sib(r0: float, r1: float, r2: float, r3: float) -> np.float32:
+    """Π (1 + r)/2: four likelihood ratios, had the candidate's full sib been the parent."""
+    one = np.float32(1)
+    return np.float32(1 / 16) * (one + r0) * (one + r1) * (one + r2) * (one + r3)
 
 
 @inner_kernel
@@ -63,7 +75,9 @@ def _multiallelic_term(loci: Multiallelic, juvenile: int, kept: int, locus: int,
 
 
 @kernel
-def scan_multiallelic(loci: Multiallelic, juvenile: int, kept: int, weights: Floats) -> float:
+def scan_multiallelic(
+    loci: Multiallelic, juvenile: int, kept: int, weights: Floats, sibs: Floats
+) -> float:
     """Multiply each slot's weight by its likelihood over a scale, and return the log scale."""
     log_scale, terms, rows, alleles = 0.0, loci.terms, loci.gametes, loci.indices
     for block in range((len(loci.mistyping) + MULTIALLELIC_BLOCK - 1) // MULTIALLELIC_BLOCK):
@@ -88,11 +102,12 @@ def scan_multiallelic(loci: Multiallelic, juvenile: int, kept: int, weights: Flo
             rows[alleles[2, 4]],
         )
         for j in range(len(weights)):
-            front = (c0 + s0 * a0[j] + t0 * b0[j]) * (c1 + s1 * a1[j] + t1 * b1[j])
-            back = (c2 + s2 * a2[j] + t2 * b2[j]) * (c3 + s3 * a3[j] + t3 * b3[j])
-            weights[j] *= front * back
+            r0, r1 = c0 + s0 * a0[j] + t0 * b0[j], c1 + s1 * a1[j] + t1 * b1[j]
+            r2, r3 = c2 + s2 * a2[j] + t2 * b2[j], c3 + s3 * a3[j] + t3 * b3[j]
+            weights[j] *= r0 * r1 * r2 * r3
+            sibs[j] *= _as_sib(r0, r1, r2, r3)
         if block % BLOCKS_BETWEEN_RESCALES == BLOCKS_BETWEEN_RESCALES - 1:
-            log_scale += _rescale(weights)
+            log_scale += _rescale(weights, sibs)
     return log_scale
 
 
@@ -117,7 +132,9 @@ def _biallelic_terms(loci: Biallelic, juvenile: int, kept: int) -> None:
 
 
 @kernel
-def scan_biallelic(loci: Biallelic, juvenile: int, kept: int, weights: Floats) -> float:
+def scan_biallelic(
+    loci: Biallelic, juvenile: int, kept: int, weights: Floats, sibs: Floats
+) -> float:
     """Multiply each slot's weight by its likelihood over a scale, and return the log scale."""
     _biallelic_terms(loci, juvenile, kept)
     log_scale, rows = 0.0, loci.gametes
@@ -132,9 +149,10 @@ def scan_biallelic(loci: Biallelic, juvenile: int, kept: int, weights: Floats) -
         g0, g1, g2, g3 = rows[i], rows[i + 1], rows[i + 2], rows[i + 3]
         g4, g5, g6, g7 = rows[i + 4], rows[i + 5], rows[i + 6], rows[i + 7]
         for j in range(len(weights)):
-            front = (c0 + s0 * g0[j]) * (c1 + s1 * g1[j]) * (c2 + s2 * g2[j]) * (c3 + s3 * g3[j])
-            back = (c4 + s4 * g4[j]) * (c5 + s5 * g5[j]) * (c6 + s6 * g6[j]) * (c7 + s7 * g7[j])
-            weights[j] *= front * back
+            r0, r1, r2, r3 = c0 + s0 * g0[j], c1 + s1 * g1[j], c2 + s2 * g2[j], c3 + s3 * g3[j]
+            r4, r5, r6, r7 = c4 + s4 * g4[j], c5 + s5 * g5[j], c6 + s6 * g6[j], c7 + s7 * g7[j]
+            weights[j] *= (r0 * r1 * r2 * r3) * (r4 * r5 * r6 * r7)
+            sibs[j] *= _as_sib(r0, r1, r2, r3) * _as_sib(r4, r5, r6, r7)
         if block % BLOCKS_BETWEEN_RESCALES == BLOCKS_BETWEEN_RESCALES - 1:
-            log_scale += _rescale(weights)
+            log_scale += _rescale(weights, sibs)
     return log_scale

@@ -4,11 +4,10 @@ A *family* is a set of full sibs. It has two *edges*, 2·family and 2·family + 
 leads to a parent. Parents live in *slots*. With A sampled adults:
 
     0 … A − 1     the sampled adults: marks, then broodstock
-    A … 2A − 1    templates: "a new parent that is a full sib of that adult"
-    2A            a template: "a new parent that is kin to no sampled adult"
-    beyond        inferred parents, each a copy of a template
+    A             the *stranger*, who stands for every adult that has no offspring yet
+    beyond        inferred parents, each made when a family takes the stranger
 
-A parent's *origin* is its own slot, or that of its template. It fixes the prior of its genotype.
+A parent's *origin*, min(slot, A), fixes the prior of its genotype and sex.
 A *message* is what a family's genotypes say about the genotype of the parent at one of its edges.
 """
 
@@ -28,7 +27,7 @@ FAMILIES, INFERRED_PARENTS, SLOTS_USED = range(3)
 # First index of the error rates and tallies.
 JUVENILE, ADULT = range(2)
 # Second index of Multiallelic.tally.
-DROPOUTS, MISTYPINGS = range(2)
+DROPOUTS, MISTYPINGS, CALLS = range(3)
 
 # Two parents have four alleles, and one more allows for an error. Any others are taken as errors.
 MAX_FAMILY_ALLELES = 5
@@ -57,8 +56,7 @@ class Tree(NamedTuple):
     parent_of: Ints  # by edge
     next_edge: Ints  # by edge
     first_edge: Ints  # by slot
-    mates: Ints  # by slot: the number of its families
-    origin: Ints  # by slot; NONE where it is free
+    mates: Ints  # by slot: the number of its families; none where it is free
 
 
 class Sexes(NamedTuple):
@@ -81,7 +79,7 @@ class Multiallelic(NamedTuple):
     frequency: Floats  # by allele
     dropout: Floats  # JUVENILE or ADULT, locus
     mistyping: Floats  # by locus
-    tally: Floats  # JUVENILE or ADULT, DROPOUTS or MISTYPINGS, locus: expected errors
+    tally: Floats  # JUVENILE or ADULT, DROPOUTS, MISTYPINGS or CALLS, locus
     gametes: Singles  # allele, slot: the chance that this parent passes the allele on
     family_alleles: Ints  # family, locus, class; the place of class 0 holds their number
     class_of: NDArray[np.uint8]  # family, allele
@@ -100,7 +98,7 @@ class Biallelic(NamedTuple):
     Loci are the last axis everywhere, so that loops over them use vector instructions.
     """
 
-    calls: NDArray[np.uint8]  # adults then juveniles, locus: a code of panel.BIALLELIC_CALLS
+    calls: NDArray[np.uint8]  # adults then juveniles, locus: a code of genotyping.BIALLELIC_CALLS
     likelihood: Singles  # juvenile, genotype, locus: P(call | true genotype)
     prior: Singles  # origin, genotype, locus
     tally: Floats  # JUVENILE or ADULT, call, true genotype, locus: expected fish
@@ -121,7 +119,9 @@ class Prior(NamedTuple):
     evenness: float
     broodstock_evenness: float
     unsampled: float
-    related_share: float
+    sib_rate: float
+    # What the likelihood ratios of sibs must be multiplied by to average one among strangers.
+    sib_ratio_scale: float
     marks: int
 
 
@@ -131,6 +131,8 @@ class Chain(NamedTuple):
     multiallelic: Multiallelic
     biallelic: Biallelic
     evidence: Floats  # by slot: log of the sum over genotypes of prior × messages
+    sib_tally: Floats  # the score and the information for `sib_rate`
     # Scratch space.
     weights: Floats  # by slot
+    sib_ratios: Floats  # by slot
     lists: Ints

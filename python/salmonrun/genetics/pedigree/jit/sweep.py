@@ -11,6 +11,10 @@ from salmonrun.genetics.pedigree.jit.compiler import entry_kernel, move_kernel, 
 from salmonrun.genetics.pedigree.jit.juvenile_move import move_juvenile
 from salmonrun.genetics.pedigree.jit.state import NONE, SLOTS_USED, Chain, Ints, Prior
 
+# Fewer sibs than this, with no sampled parent, can never contradict each other. Cousins that pass
+# for half sibs would be all that they added to the tally of errors.
+SIBS_TO_SHOW_ERRORS = 3
+
 
 @move_kernel
 def _refresh(chain: Chain) -> None:
@@ -18,9 +22,13 @@ def _refresh(chain: Chain) -> None:
     tree = chain.tree
     for family in range(len(tree.family_size)):
         if tree.family_size[family]:
-            weigh_family(chain, family, np.int64(NONE), np.bool_(True))
+            lower_slot = min(tree.parent_of[2 * family], tree.parent_of[2 * family + 1])
+            shows_errors = (
+                lower_slot < tree.adults or tree.family_size[family] >= SIBS_TO_SHOW_ERRORS
+            )
+            weigh_family(chain, family, np.int64(NONE), shows_errors)
     for slot in range(tree.totals[SLOTS_USED]):
-        if tree.origin[slot] != NONE:
+        if slot <= tree.adults or tree.mates[slot]:
             refresh_parent(chain, slot, slot < tree.adults)
 
 

@@ -12,11 +12,6 @@ from salmonrun.genetics.pedigree.jit.state import (
 
 
 @inner_kernel
-def is_template(adults: int, slot: int) -> bool:
-    return adults <= slot <= 2 * adults
-
-
-@inner_kernel
 def gather(first: int, following: Ints, left_out: int, out: Ints) -> int:
     """Copy a linked list, less one item, into `out`, and return its length."""
     count = 0
@@ -61,15 +56,13 @@ def remove_member(tree: Tree, juvenile: int) -> None:
 
 @kernel
 def link(tree: Tree, edge: int, parent: int) -> int:
-    """Lead the edge to this parent, or to a new copy of this template, and return the slot."""
-    if is_template(tree.adults, parent):
-        slot = 2 * tree.adults + 1
-        while tree.origin[slot] != NONE:
-            slot += 1
-        tree.origin[slot] = parent
+    """Lead the edge to this parent, or to a new one for the stranger, and return the slot."""
+    if parent == tree.adults:
+        parent += 1
+        while tree.mates[parent]:
+            parent += 1
         tree.totals[INFERRED_PARENTS] += 1
-        tree.totals[SLOTS_USED] = max(tree.totals[SLOTS_USED], slot + 1)
-        parent = slot
+        tree.totals[SLOTS_USED] = max(tree.totals[SLOTS_USED], parent + 1)
     tree.parent_of[edge] = parent
     tree.next_edge[edge] = tree.first_edge[parent]
     tree.first_edge[parent] = edge
@@ -79,19 +72,17 @@ def link(tree: Tree, edge: int, parent: int) -> int:
 
 @kernel
 def unlink(tree: Tree, edge: int) -> int:
-    """Cut the edge. Return its parent, or the template of an inferred one that has no more."""
+    """Cut the edge. Return its parent, or the stranger for an inferred one that has no more."""
     parent = tree.parent_of[edge]
     _unlist(edge, tree.first_edge, parent, tree.next_edge)
     tree.parent_of[edge] = NONE
     tree.mates[parent] -= 1
     if parent < tree.adults or tree.mates[parent] > 0:
         return parent
-    template = tree.origin[parent]
-    tree.origin[parent] = NONE
     tree.totals[INFERRED_PARENTS] -= 1
-    while tree.origin[tree.totals[SLOTS_USED] - 1] == NONE:
+    while tree.totals[SLOTS_USED] > tree.adults + 1 and not tree.mates[tree.totals[SLOTS_USED] - 1]:
         tree.totals[SLOTS_USED] -= 1
-    return template
+    return tree.adults
 
 
 @kernel
