@@ -4,7 +4,6 @@ Usage: python benchmarks/carcass_speed.py [--archive]
 """
 
 import argparse
-import os
 import sys
 import tempfile
 import time
@@ -13,11 +12,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from measure import measure
 from salmonrun.carcass.cjs import fit_cjs
 from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, simulate
 from salmonrun.carcass.weekly import WeeklySurvey
-from salmonrun.warehouse.context import BuildContext
-from salmonrun.warehouse.pipeline import run_pipeline
 
 TARGET_SECONDS = 10
 LARGE = CarcassDesign(spawners=50_000, weeks=16, chop_rate=0.5)
@@ -43,24 +41,20 @@ def time_fit() -> float:
 
 
 def time_build(designs: list[CarcassDesign]) -> None:
-    """From CSV files to the carcass estimates. Windows does not count dbt's process."""
+    """A whole `salmonrun build` from CSV files, without the report."""
     rng = np.random.default_rng(1)
     seasons = [simulate(design, rng) for design in designs]
     with tempfile.TemporaryDirectory() as scratch:
-        folder, work = Path(scratch, "folder"), Path(scratch, "work")
+        folder = Path(scratch, "folder")
         folder.mkdir()
-        work.mkdir()
         for name in seasons[0]:
             table = pd.concat(season[name] for season in seasons)
             table = table.drop_duplicates() if name == "reaches" else table
             table.to_csv(folder / f"{name}.csv", index=False)
-        start = sum(os.times()[:4])
-        findings = run_pipeline(folder, work, BuildContext(), ["+int_carcass_estimates"])
-        seconds = sum(os.times()[:4]) - start
-    if errors := [finding for finding in findings if finding.severity == "error"]:
-        sys.exit(errors[0].message)
+        database = Path(scratch, "warehouse.duckdb")
+        cost = measure("build", folder, "--db", database, "--jobs", 1, "--no-report")
     rows = sum(len(season["carcasses"]) for season in seasons)
-    print(f"{rows:,} carcass rows in {len(designs)} season(s), from CSV: {seconds:.1f} s of CPU")
+    print(f"Build of {len(designs):3} season(s), {rows:9,} carcass rows: {cost}", flush=True)
 
 
 def main() -> int:
@@ -68,6 +62,8 @@ def main() -> int:
     parser.add_argument("--archive", action="store_true", help="also build 500 seasons")
     arguments = parser.parse_args()
     seconds = time_fit()
+    # The first build after an install also parses the dbt project.
+    time_build([LARGE])
     time_build([LARGE])
     if arguments.archive:
         time_build(ARCHIVE)

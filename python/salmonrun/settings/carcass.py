@@ -13,25 +13,33 @@ class CarcassSettings(Section):
     """Carcass surveys."""
 
     week_starts_on: Weekday = Field(
-        "sunday",
+        default="sunday",
         description="The first day of a survey week. Choose one that no pass over the river spans.",
     )
     min_stratum_recoveries: int = Field(
-        1,
+        default=1,
         ge=0,
         description="The stratified estimate pools a week of tagging or of recovery with its "
         "neighbour until it has this many recoveries. 0 turns pooling off.",
     )
     bootstrap_replicates: int = Field(
-        1000, ge=100, le=100_000, description="Refits behind the interval of the open (CJS) model."
+        default=1000,
+        ge=100,
+        le=100_000,
+        description="Refits behind the interval of the open (CJS) model.",
     )
-    jack_max_age: int = Field(2, ge=1, le=9, description="Fish of this age or less are jacks.")
+    jack_max_age: int = Field(
+        default=2, ge=1, le=9, description="Fish of this age or less are jacks."
+    )
     eggs_per_female: float = Field(
-        3634,
+        default=3634,
         gt=0,
         description="Eggs laid by a fully spawned female, where carcass_seasons gives none. "
         "The default is for Klamath River fall Chinook.",
     )
     partly_spawned_egg_share: float = Field(
-        0.5, ge=0, le=1, description="The share of her eggs that a partly spawned female lays."
+        default=0.5,
+        ge=0,
+        le=1,
+        description="The share of her eggs that a partly spawned female lays.",
     )
