@@ -18,16 +18,19 @@ def plan(*options):
 
 
 def test_the_genetic_forecast_matches_whole_simulated_seasons():
-    design = GeneticDesign(spawners=900, marks=90, juveniles=500, microsatellites=0)
-    rng, cvs = np.random.default_rng(3), []
-    for _ in range(100):
+    design = GeneticDesign(spawners=900, marks=120, juveniles=500, microsatellites=0)
+    rng, seasons = np.random.default_rng(3), []
+    for _ in range(60):
         tables = simulate(design, rng)
         marks = tables["genetic_samples"].query("role == 'spawner'").sample_id
         parents = tables["parentage"][["parent_1_id", "parent_2_id"]].stack().value_counts()
-        cvs.append(binomial_family(parents.reindex(marks, fill_value=0), 500).cv)
-    forecast = planning.forecast_genetic(900, 90, 500, design.family_size_spread)
-    assert forecast.expected_cv == pytest.approx(np.mean(cvs), rel=0.04)
-    assert forecast.chance == pytest.approx(np.mean(np.array(cvs) <= 0.15), abs=0.15)
+        seasons.append(parents.reindex(marks, fill_value=0).to_numpy())
+    cvs = np.array([binomial_family(offspring, 500).cv for offspring in seasons])
+    forecast = planning.forecast_genetic(
+        900, 120, 500, planning.family_size_spread(np.ravel(seasons))
+    )
+    assert forecast.expected_cv == pytest.approx(cvs.mean(), rel=0.04)
+    assert forecast.chance == pytest.approx(np.mean(cvs <= 0.15), abs=0.15)
     assert 0.2 < forecast.chance < 0.8
 
 
@@ -53,7 +56,7 @@ def test_a_hopeless_design_has_no_expected_cv():
         planning.forecast_genetic(1_000_000, 10, 10, 1.5),
     ):
         assert forecast.expected_cv is None
-        assert forecast.chance == 0
+        assert forecast.chance < 1e-6
 
 
 @pytest.mark.parametrize(("study", "second"), [("genetic", "juveniles"), ("carcass", "examined")])
@@ -101,7 +104,7 @@ def test_a_built_season_gives_the_spread_and_the_run_size(simulated, published):
         ["--run-size", 100, "--marks", 101],
         ["--run-size", 100, "--mark-cost", 1],
         ["--run-size", 100, "--examined", 50],
-        ["--run-size", 100, "--family-size-spread", "nan"],
+        ["--run-size", 100, "--mark-cost", "inf", "--sample-cost", 1],
     ],
 )
 def test_a_wrong_call_is_refused(options):

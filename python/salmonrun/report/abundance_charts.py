@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from salmonrun.glossary import METHODS
 from salmonrun.report.charts import (
     INK,
     LINES,
@@ -20,47 +21,74 @@ from salmonrun.report.charts import (
 )
 from salmonrun.report.marts import UNSPLIT, Marts
 
-_TOTALS = f"{UNSPLIT} and estimate is not null"
+_MOST_SERIES = 6
+_LIMITS = "Bars are 95% limits. A filled symbol is the preferred estimate."
+_FISH = "Spawners (fish)"
 
 
-def _by_method(marts: Marts, where: str) -> list[tuple[str, pd.DataFrame]]:
-    """The series of each method and source, those most often preferred first."""
-    rows = marts.rows("estimates", f"{_TOTALS} and {where}")
-    series = [(marts.method_label(*key), part) for key, part in rows.groupby(["method", "source"])]
-    return sorted(series, key=lambda pair: -pair[1].is_preferred.sum())
+def _totals(marts: Marts, quantity: str) -> pd.DataFrame:
+    """The unsplit estimates, each with the name of its series, in the order of preference."""
+    rows = marts.rows(
+        "estimates", f"{UNSPLIT} and estimate is not null and quantity = '{quantity}'"
+    )
+    names = [marts.method_label(row.method, row.source) for row in rows.itertuples()]
+    rows = rows.assign(series=names, rank=pd.Index(list(METHODS)).get_indexer(rows.method))
+    return rows.sort_values(["is_preferred", "rank"], ascending=[False, True], kind="stable")
+
+
+def _main_series(rows: pd.DataFrame) -> list[str]:
+    """As many as can be told apart: any that is preferred, one of each kind of survey, then more."""
+    kind = rows.method.str.split("_").str[0]
+    preferred = rows[rows.is_preferred]
+    wanted = pd.concat([preferred, rows[~kind.duplicated()], rows.drop_duplicates("method"), rows])
+    return wanted.series.unique()[: max(_MOST_SERIES, preferred.series.nunique())].tolist()
+
+
+def _draw_points(
+    axes: Axes, rows: pd.DataFrame, series: int, scale: float, is_upright: bool
+) -> None:
+    """Each row at its `place`, filled if it is preferred."""
+    style = point_style(series) | {"ls": "", "elinewidth": 1}
+    for is_preferred, part in rows.groupby("is_preferred"):
+        value = part.estimate * scale
+        bars = error_bars(part.estimate, part.lower_95, part.upper_95) * scale
+        fill = style["color"] if is_preferred else "white"
+        if is_upright:
+            axes.errorbar(part.place, value, yerr=bars, mfc=fill, **style)
+        else:
+            axes.errorbar(value, part.place, xerr=bars, mfc=fill, **style)
+
+
+def _one_season(marts: Marts, rows: pd.DataFrame, unit: str, scale: float = 1) -> Chart | None:
+    rows = rows[rows.year == rows.year.max()]
+    if len(rows) < 2:
+        return None
+    axes = new_row_axes(unit, rows.series.tolist())
+    _draw_points(axes, rows.assign(place=range(len(rows))), 0, scale, is_upright=False)
+    axes.set_xlim(left=0)
+    return Chart(
+        f"{marts.label(rows.quantity.iloc[0])} by method, {rows.year.max()}", _LIMITS, axes
+    )
 
 
 def _compare_methods(marts: Marts, quantity: str, unit: str, scale: float = 1) -> Chart | None:
-    series = _by_method(marts, f"quantity = '{quantity}'")
-    if not series:
-        return None
-    years = pd.concat([rows.year for _, rows in series])
-    is_one_season = years.nunique() == 1
-    if is_one_season and len(series) == 1:
-        return None
-    names = [name for name, _ in series]
-    axes = new_row_axes(unit, names) if is_one_season else new_axes("Spawning year", unit)
-    for number, ((name, rows), shift) in enumerate(zip(series, offsets(len(series)), strict=True)):
-        style = point_style(0 if is_one_season else number) | {"ls": "", "elinewidth": 1}
-        for is_preferred, part in rows.groupby("is_preferred"):
-            value = part.estimate * scale
-            bars = error_bars(part.estimate, part.lower_95, part.upper_95) * scale
-            fill = style["color"] if is_preferred else "white"
-            if is_one_season:
-                axes.errorbar(value, [number], xerr=bars, mfc=fill, **style)
-            else:
-                axes.errorbar(part.year + shift, value, yerr=bars, mfc=fill, **style)
-        fill = style["color"] if rows.is_preferred.any() else "white"
+    rows = _totals(marts, quantity)
+    if rows.year.nunique() < 2:
+        return _one_season(marts, rows, unit, scale)
+    names = _main_series(rows)
+    axes = new_axes("Spawning year", unit)
+    for number, (name, shift) in enumerate(zip(names, offsets(len(names)), strict=True)):
+        part = rows[rows.series == name]
+        _draw_points(axes, part.assign(place=part.year + shift), number, scale, is_upright=True)
+        fill = None if part.is_preferred.any() else "white"
         axes.plot([], [], ls="", mfc=fill, label=short(name), **point_style(number))
-    caption = "Bars are 95% limits. A filled symbol is the preferred estimate."
-    if is_one_season:
-        axes.set_xlim(left=0)
-        return Chart(f"{marts.label(quantity)} by method, {years.max()}", caption, axes)
     _draw_goal(axes, marts, quantity)
-    mark_years(axes, years)
+    mark_years(axes, rows.year)
     axes.set_ylim(bottom=0)
     add_legend(axes)
-    return Chart(f"{marts.label(quantity)} by year and method", caption, axes)
+    count = rows.series.nunique()
+    caption = _LIMITS + f" These are {len(names)} of the {count} series." * (count > len(names))
+    return Chart(f"{marts.label(quantity)} by year", caption, axes)
 
 
 def _draw_goal(axes: Axes, marts: Marts, quantity: str) -> None:
@@ -73,7 +101,14 @@ def _draw_goal(axes: Axes, marts: Marts, quantity: str) -> None:
 
 
 def spawners(marts: Marts) -> Chart | None:
-    return _compare_methods(marts, "spawners", "Spawners (fish)")
+    return _compare_methods(marts, "spawners", _FISH)
+
+
+def latest_spawners(marts: Marts) -> Chart | None:
+    """Every method, where the figure of the years had no room for them all."""
+    rows = _totals(marts, "spawners")
+    is_crowded = rows.year.nunique() > 1 and rows.series.nunique() > len(_main_series(rows))
+    return _one_season(marts, rows, _FISH) if is_crowded else None
 
 
 def terminal_run(marts: Marts) -> Chart | None:

@@ -58,6 +58,7 @@ def lengths(marts: Marts) -> Chart | None:
         return None
     bin_mm = 20
     sex = rows.sex.map({"female": "Female", "male": "Male"}).fillna("Sex unknown")
+    sex = sex.mask((rows.size_class == "jack") & (sex == "Sex unknown"), "Jack, sex unknown")
     middle = (rows.fork_length_mm // bin_mm + 0.5) * bin_mm
     counts = rows.carcasses.groupby([middle, sex]).sum().unstack()
     axes = new_axes("Fork length (mm)", "Carcasses measured")

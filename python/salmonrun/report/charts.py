@@ -85,7 +85,9 @@ def new_axes(x_label: str, y_label: str, height_inches: float = 3.3) -> Axes:
 def new_row_axes(x_label: str, names: Sequence[str]) -> Axes:
     """Axes with a named row at y = 0, 1, ..., from the top down."""
     labels = [short(name, lines=2) for name in names]
-    axes = new_axes(x_label, "", max(1.9, 0.9 + 0.38 * len(names)))
+    axes = new_axes(
+        x_label, "", max(1.9, 0.9 + (0.33 if "\n" in "".join(labels) else 0.25) * len(names))
+    )
     axes.set_yticks(range(len(names)), labels, fontsize=9)
     axes.set_ylim(len(names) - 0.5, -0.5)
     axes.grid(axis="y", visible=False)
@@ -95,7 +97,7 @@ def new_row_axes(x_label: str, names: Sequence[str]) -> Axes:
 
 def short(text: object, lines: int = 1) -> str:
     """A name that fits a figure. The tables have it in full."""
-    width = 26 if lines > 1 else 44
+    width = 30 if lines > 1 else 56
     return textwrap.fill(printable(str(text)), width, max_lines=lines, placeholder="…")
 
 

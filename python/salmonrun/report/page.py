@@ -16,6 +16,7 @@ ChartSaver = Callable[[str, Chart], None]
 
 _CHARTS = (
     abundance_charts.spawners,
+    abundance_charts.latest_spawners,
     abundance_charts.terminal_run,
     abundance_charts.redds_against_genetics,
     juvenile_charts.rarefaction,

@@ -34,22 +34,32 @@ def _estimate_table(
     """Estimates after their labels. A caution that many rows share is printed once, below."""
     if rows.empty:
         return None
+    # The figures come early, so that a phone shows them without scrolling.
+    after = [name for name in ("Goal", "Method") if name in labels]
+    before = [name for name in labels if name not in after]
     notes: dict[str, int] = {}
     cells = []
     for place, row in enumerate(rows.itertuples()):
         caution = text(row.caution)
         cells.append(
             [
-                *(column[place] for column in labels.values()),
+                *(labels[name][place] for name in before),
                 number(row.estimate, row.quantity) or "none",
                 limits(row, row.quantity),
                 cv(row.cv),
+                *(labels[name][place] for name in after),
                 f"note {notes.setdefault(caution, len(notes) + 1)}" if caution else "",
             ]
         )
     figures = ("Estimate", "95% interval", "CV")
     return Table(
-        title, [*labels, *figures, "Caution"], cells, figures, list(notes), caption, is_folded
+        title,
+        [*before, *figures, *after, "Caution"],
+        cells,
+        figures,
+        list(notes),
+        caption,
+        is_folded,
     )
 
 
@@ -65,7 +75,7 @@ def history(marts: Marts) -> Table | None:
     if rows.quantity.nunique() > 1:
         labels["Quantity"] = [marts.label(quantity) for quantity in rows.quantity]
     if rows.goal.notna().any():
-        status = {True: "met", False: "not met"}
+        status = {True: "(met)", False: "(not met)"}
         labels["Goal"] = [
             f"{number(row.goal)} {'' if pd.isna(row.meets_goal) else status[row.meets_goal]}"
             for row in rows.itertuples()

@@ -40,10 +40,19 @@ def run_read_only(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.Duc
     statements = connection.extract_statements(_EXPLAIN.sub("", sql))
     if not statements:
         raise UsageError("The query is empty.")
-    # PIVOT begins by creating a temporary type. The connection refuses to create anything lasting.
-    *earlier, last = (statement.type.name for statement in statements)
-    if last != "SELECT" or not set(earlier) <= {"SELECT", "CREATE"}:
+    if not all(_only_reads(connection, statement) for statement in statements):
         raise UsageError(
             "The query command is read-only. To save rows, use --format csv or `salmonrun export`."
         )
     return connection.execute(sql)
+
+
+def _only_reads(connection: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> bool:
+    if statement.type.name == "SELECT":
+        return True
+    # DuckDB gives PIVOT another type. What can stand in a FROM clause is a query all the same.
+    try:
+        connection.extract_statements(f"select * from ({statement.query.rstrip().rstrip(';')}\n)")
+    except duckdb.ParserException:
+        return False
+    return "pivot" in statement.query.lower()

@@ -51,6 +51,7 @@ def test_users_text_stays_text(simulated):
         "copy estimates to '{out}'",
         "explain analyze copy estimates to '{out}'",
         "copy estimates to '{out}'; select 1",
+        "copy (pivot history on quantity) to '{out}'",
         "attach '{out}' (read_write)",
         "export database '{out}'",
         "",
@@ -111,5 +112,5 @@ def test_the_file_works_alone_when_renamed_and_attached(published, tmp_path):
             select theirs.bailey(164, 2218, 207), theirs.bailey_variance(164, 2218, 207),
                 theirs.chapman(736, 2403, 362), 1.96 * sqrt(theirs.chapman_variance(736, 2403, 362)),
                 theirs.product_variance(10, 4, 3, 1), theirs.chapman(100000, 100000, 0) > 1e10
-        """).fetchone()
+        """).fetchall()[0]
     assert [round(value) for value in stored] == [1750, 13273, 4880, 329, 132, 1]
