@@ -47,7 +47,7 @@ offspring_partly_given as (
 
 {% for ours, theirs in [('marks', 'marks'), ('offspring', 'recaptures')] %}
     {{ ours }}_disagree as (
-        select
+        select distinct
             {{ finding(
                 'warning', 'spawner_tallies_disagree', 'gmr_spawner_tallies',
                 "format('The " ~ ours ~ " add to {}, and gmr_tallies has {} " ~ theirs ~ ".', "
@@ -55,8 +55,10 @@ offspring_partly_given as (
                 column_name=ours, value='summed.' ~ ours, row='summed'
             ) }}
         from summed
-        inner join season_tallies using (population, year, source)
-        where summed.{{ ours }} != season_tallies.{{ theirs }}
+        inner join season_tallies using (population, year)
+        where
+            summed.source in (season_tallies.source, 'input')
+            and summed.{{ ours }} != season_tallies.{{ theirs }}
     ){{ ',' if not loop.last }}
 {% endfor %}
 

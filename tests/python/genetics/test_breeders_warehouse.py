@@ -36,6 +36,8 @@ def simulated_tables():
     carcasses = samples.query("population == 'Typed' and role == 'spawner'")
     samples.loc[carcasses.index, "tissue"] = ["scale"] * 20 + ["fin"] * 60
     genotypes = genotypes[~genotypes.sample_id.isin(carcasses.sample_id[:15])]
+    is_dropped = (genotypes.locus == genotypes.locus.iloc[0]) & (genotypes.index % 3 == 0)
+    genotypes = genotypes.assign(allele_2=genotypes.allele_2.mask(is_dropped, genotypes.allele_1))
     baseline = pd.DataFrame({"sample_id": list("abcdef"), "collection": "Creek", "stock": "Coast"})
     calls = baseline[["sample_id"]].assign(locus="Fixed", allele_1="A", allele_2="A")
     return tables | {"genotypes": pd.concat([genotypes, calls]), "baseline_samples": baseline}
@@ -53,15 +55,15 @@ def warehouse(tmp_path_factory, tables):
         **tables,
         gmr_tallies="""
             population,year,marks,juveniles,recaptures,source
-            Totals,2020,50,400,40,COLONY
-            Totals,2020,50,400,44,FRANz
+            Tallied,2020,50,400,40,COLONY
+            Tallied,2020,50,400,44,FRANz
         """,
         gmr_spawner_tallies="""
             population,year,origin,sex,age,marks,offspring,source
-            Totals,2020,hatchery,female,4,10,10,COLONY
-            Totals,2020,natural,male,,30,30,COLONY
-            Totals,2020,,,3,10,0,COLONY
-            Totals,2020,,,,50,40,Typo
+            Tallied,2020,hatchery,female,4,10,10,COLONY
+            Tallied,2020,natural,male,,30,30,COLONY
+            Tallied,2020,,,3,10,0,COLONY
+            Tallied,2020,,,,50,40,Typo
             Alone,2020,hatchery,,,5,,
             Alone,2020,,,,0,,
             Bare,2024,hatchery,,,80,,
@@ -114,10 +116,10 @@ def test_the_estimate_by_sex_counts_each_sexs_offspring(warehouse, tables):
 
 
 def test_a_tally_splits_every_source_and_gives_offspring_to_its_own(warehouse):
-    franz = spawners(warehouse, "Totals", "gmr_binomial", "FRANz").estimate
+    franz = spawners(warehouse, "Tallied", "gmr_binomial", "FRANz").estimate
     assert franz["hatchery", "all", "all"] == pytest.approx(50 * 801 / 45 / 4)
-    assert spawners(warehouse, "Totals", "gmr_binomial_by_sex", "FRANz").empty
-    by_sex = spawners(warehouse, "Totals", "gmr_binomial_by_sex", "COLONY").estimate
+    assert spawners(warehouse, "Tallied", "gmr_binomial_by_sex", "FRANz").empty
+    by_sex = spawners(warehouse, "Tallied", "gmr_binomial_by_sex", "COLONY").estimate
     assert by_sex["all", "all", "all"] == pytest.approx(10 * 401 / 11 + 30 * 401 / 31)
 
 
@@ -180,6 +182,12 @@ def test_collections_are_by_role_and_origin_and_baseline(warehouse):
     assert "fewer than 5 fish" in found.caution["broodstock"]
 
 
+def test_a_locus_that_loses_alleles_is_a_finding(warehouse, tables):
+    findings = warehouse.sql("select * from intermediate.int_genetics_assumption_findings")
+    flagged = findings.query("check_name == 'likely_null_allele'")
+    assert tables["genotypes"].locus.iloc[0] in flagged.value.tolist()
+
+
 def test_bad_tallies_are_found(tmp_path):
     findings = check_folder(
         write_folder(
@@ -232,3 +240,13 @@ def test_the_published_weeks_are_tested_as_their_rows_stand(published):
     assert checks.outcome.tolist() == ["no_concern"] * 6
     assert checks.statistic[2009] == pytest.approx(expected.statistic)
     assert checks.p_value[2009] == pytest.approx(expected.pvalue, abs=0.04)
+
+
+def test_published_sampling_is_set_against_outmigration(published):
+    totals = published.sql(
+        """
+        select sum(juveniles) as juveniles, sum(share_of_outmigrants) as run
+        from weekly_genetic_sampling where population = 'Stillaguamish' and year = 2012
+        """
+    )
+    assert totals.iloc[0].tolist() == pytest.approx([1109, 1])
