@@ -38,8 +38,8 @@ null_alleles as (
             column_name='locus', value='locus', file='null', line='null'
         ) }}
     from loci
-    where loci.has_likely_null_allele
-    group by loci.population, loci.year, loci.locus
+    where has_likely_null_allele
+    group by population, year, locus
 ),
 
 fish as (
