@@ -108,7 +108,7 @@ def read_and_load(folder: Path) -> int:
     checked = read_folder(folder)
     if problems := [finding for finding in checked.findings if finding.severity != "note"]:
         raise RuntimeError(problems[0])
-    load_raw_tables(folder / "raw.duckdb", checked.tables)
+    load_raw_tables(folder / "warehouse.duckdb", checked.tables)
     return sum(map(len, checked.tables.values()))
 
 

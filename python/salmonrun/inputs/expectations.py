@@ -50,8 +50,7 @@ def check_cells(sources: Sequence[Source]) -> list[Finding]:
     guarded: dict[Rule, list[tuple[Source, Cells]]] = {}
     for source in sources:
         for cells in source.cells.values():
-            is_left_out = cells.values == [None] and not (cells.column.required or cells.faults)
-            for rule in () if is_left_out else rules_of(cells.column):
+            for rule in _rules_that_bear_on(cells):
                 guarded.setdefault(rule, []).append((source, cells))
     findings: list[Finding] = []
     rejections = []
@@ -64,6 +63,16 @@ def check_cells(sources: Sequence[Source]) -> list[Finding]:
     for cells, rejected in rejections:
         cells.reject(rejected)
     return findings
+
+
+def _rules_that_bear_on(cells: Cells) -> list[Rule]:
+    """Any text is of the type text, and an optional column that is empty can break no rule."""
+    rules = list(rules_of(cells.column))
+    if cells.faults:
+        return rules
+    if cells.values == [None] and not cells.column.required:
+        return []
+    return [rule for rule in rules if rule != CONVERTED or cells.column.data_type != "varchar"]
 
 
 def _observed(rule: Rule, cells: Cells) -> Any:
