@@ -30,12 +30,6 @@ def print_findings(findings: Iterable[Finding], file: TextIO | None = None) -> N
             typer.echo(f"{label}: {_encodable(printable(line), stream)}", file=stream)
 
 
-def count_findings(findings: Iterable[Finding]) -> str:
-    """Such as "2 errors, 0 warnings, 1 note"."""
-    counts = Counter(str(finding.severity) for finding in findings)
-    return ", ".join(f"{counts[name]:,} {name}{'s' * (counts[name] != 1)}" for name in _COLOURS)
-
-
 def _position(finding: Finding) -> tuple[str, int, str, int]:
     place = finding.file or finding.table_name or ""
     return place, finding.line or 0, finding.population or "", finding.year or 0

@@ -39,9 +39,7 @@ _DATES = ("date", "timestamp")
 _EXCEL_ERROR = re.compile(r"#(?:DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!|#{3,})")
 _ODD_ALLELE = re.compile(r"-\d+|[?*.N]+|--+|.*[\s/].*|.*\d[Ee]\+\d+")
 _MONTH = "(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"
-_SPOILED_ID = re.compile(
-    rf"\d(?:[.,]\d+)?[Ee]\+\d+|\d{{4}}-\d\d-\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d"
-)
+_SPOILED_ID = re.compile(rf"\d(?:[.,]\d+)?[Ee]\+\d+|\d{{4}}-\d\d-\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d")
 
 
 @dataclass

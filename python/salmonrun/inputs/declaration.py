@@ -21,7 +21,7 @@ class Column:
     min: float | None = None
     max: float | None = None
     allowed: tuple[str, ...] = ()
-    unit: str | None = None
+    unit: str | None = None  # those in units.py can be converted
     aliases: tuple[str, ...] = ()  # other headers that mean this column
     names: str | None = None  # columns that share this label share one spelling of each name
     codes: tuple[tuple[str, str], ...] = ()  # other spellings of the allowed values

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from salmonrun.findings import Finding, Severity
@@ -93,23 +94,29 @@ def _repeated_headers(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
     return is_header, _on_rows(header, body, is_header, "note", "repeated_header", message)
 
 
+def _says_total(cells: pa.Array) -> Mask:
+    return pc.match_substring_regex(cells, _TOTAL).to_numpy(zero_copy_only=False)
+
+
 def _totals(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
-    """A row that starts with "Total". It is left out where it could not be a record anyway."""
+    """A row that starts with "Total", or has it for a name, such as its reach.
+
+    It is left out where it could not be a record anyway.
+    """
     first = body.first_filled()
-    labels = body.cells.take(body.starts + first * body.stride)
-    is_total = pc.match_substring_regex(labels, _TOTAL).to_numpy(zero_copy_only=False)
-    if not is_total.any():
-        return is_total, []
+    is_labelled = _says_total(body.cells.take(body.starts + first * body.stride))
     is_no_record, is_a_name = np.zeros((2, len(body)), dtype=bool)
     for name, (index, *_) in header.places.items():
         column = header.table.column(name)
         if column.required and column.default is None:
             is_no_record |= ~_filled(body, index)
         if column.data_type != "varchar":
-            is_no_record |= first == index
-        if column.names or column.required:
-            is_a_name |= first == index
-    is_sure, is_unsure = is_total & is_no_record, is_total & is_a_name & ~is_no_record
+            is_no_record |= is_labelled & (first == index)
+        elif column.names:
+            is_a_name |= _says_total(body.column(index))
+        elif column.required:
+            is_a_name |= is_labelled & (first == index)
+    is_sure, is_unsure = (is_labelled | is_a_name) & is_no_record, is_a_name & ~is_no_record
     left_out = "This row holds totals, and is left out."
     unsure = "This row seems to hold totals, which would count fish twice. Remove or rename it."
     return is_sure | is_unsure, [

@@ -20,9 +20,10 @@ WORKBOOK_FILE = "inputs.xlsx"
 _NOT_FOR_USERS = ("printed_figures", "simulated_truth")
 # Tables that a subject reads although another declares them.
 _BORROWED = {
-    "genetics": ("reaches", "statistical_weeks"),
+    "genetics": ("reaches", "statistical_weeks", "reported_outmigrants"),
     "mixed_stock": ("genotypes",),
     "redd": ("reaches",),
+    "tags": ("fisheries", "stock_proportions", "aged_samples", "reported_estimates"),
 }
 _NUMBER_FORMATS = {"varchar": "@", "date": "yyyy-mm-dd", "timestamp": "yyyy-mm-dd hh:mm"}
 _LAST_ROW = 1_048_575

@@ -7,6 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -67,6 +68,8 @@ def cell_text(value: Any) -> str:
 
 def _read_sheet(book: CalamineWorkbook, name: str, file: str, errors: _ErrorCells) -> Grid:
     sheet = book.get_sheet_by_name(name)
+    # Most values recur, and looking one up is quicker than formatting it again.
+    as_text = lru_cache(maxsize=100_000, typed=True)(cell_text)
 
     def rows() -> Iterator[tuple[int, list[str]]]:
         if sheet.start is None:
@@ -74,8 +77,8 @@ def _read_sheet(book: CalamineWorkbook, name: str, file: str, errors: _ErrorCell
         # The rows come from the first of the sheet, but the columns from the first in use.
         margin = [""] * sheet.start[1]
         for line, values in enumerate(sheet.iter_rows(), start=1):
-            row = margin + [cell_text(value) for value in values]
-            for column, error in errors.get(line, {}).items():
+            row = margin + [value if type(value) is str else as_text(value) for value in values]
+            for column, error in errors[line].items() if line in errors else ():
                 row += [""] * (column + 1 - len(row))
                 row[column] = error
             yield line, row

@@ -230,6 +230,10 @@ def test_a_totals_row_is_never_counted(read, row, severity):
     assert result.column("tagged", "carcass_tallies") == [5, 6]
 
 
+def test_a_days_subtotal_is_not_taken_for_a_reach(read_column):
+    assert read_column("reach", ["Upper", "Lower", "Subtotal"]).problems == [("totals_row", 4)]
+
+
 def test_rows_sorted_above_the_header_are_not_taken_for_a_title(read):
     finding = read(f"{ROW},3,a\n{CARCASSES}Rogue,2012,2012-10-25,1,b\n").only("row_above_header")
     assert (finding.severity, finding.line) == ("error", 1)

@@ -1,7 +1,7 @@
 import io
 from dataclasses import replace
 
-from salmonrun.cli.findings_view import count_findings, print_findings
+from salmonrun.cli.findings_view import print_findings
 from salmonrun.findings import Finding
 
 BAD = Finding("error", "not_a_number", "Expected a number.", "redds", "redds.csv", 7, "count", "x")
@@ -14,7 +14,6 @@ def test_a_finding_is_one_line_with_errors_first(capsys):
         'error: redds.csv, line 7, column count, value "x": Expected a number.',
         "warning: redds, Elk 2012: Too few.",
     ]
-    assert count_findings([season, BAD, BAD]) == "2 errors, 1 warning, 0 notes"
 
 
 def test_many_of_one_kind_are_summarised_without_hiding_another_kind(capsys):
