@@ -110,7 +110,7 @@ select
         if(self_assignment_rate < 0.8 and upper_90 >= 0.01, format(
             'Leave-one-out places only {:.0f}% of the baseline fish of {} in it, so its share may '
             || 'be biased and its limits too narrow.', floor(100 * self_assignment_rate), stock
-        ), null),
+        ) || if(method = 'gsi_conditional', ' The method gsi_full suffers less.', ''), null),
         -- Fewer cannot move any stock by a percentage point.
         if(misfit_fish >= 0.01 * sample_size, format(
             'In {} {}, {} of {} fish fit no baseline collection, and are counted in the nearest.',
