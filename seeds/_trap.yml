@@ -70,8 +70,10 @@ seeds:
         config: {meta: {allowed: [day, night]}}
       - name: night_hours
         data_type: double
-        description: How much of that date's 24 hours counts as night. Read only where diel is given.
-        config: {meta: {default: 12, min: 1, max: 23, unit: hours}}
+        description: >
+          How much of that date's 24 hours counts as night. Read only where diel is given.
+          Empty takes the mean of the week's other rows, or else of the season's, or else 12.
+        config: {meta: {min: 1, max: 23, unit: hours}}
       - name: is_used
         data_type: boolean
         description: >

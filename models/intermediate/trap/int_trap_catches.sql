@@ -8,9 +8,25 @@ weeks as (
 
 ),
 
+listed_periods as (
+
+    select
+        *,
+        started_at < lag(ended_at) over (
+            partition by population, year order by started_at, period_id
+        ) as is_beside_another,
+    from {{ ref('trap_periods') }}
+
+),
+
+-- Traps that only take turns are one trap. Filled apart and added, they would count hours twice.
 periods as (
 
-    select * from {{ ref('trap_periods') }}
+    select
+        * exclude (trap),
+        if(bool_or(is_beside_another) over season, trap, min(trap) over season) as trap,
+    from listed_periods
+    window season as (partition by population, year)
 
 ),
 

@@ -347,6 +347,20 @@ from tallied_catches
 inner join listed_catches using (population, year)
 where tallied_catches.caught != listed_catches.caught
 
+{% for column in ['migration_start_week', 'migration_end_week'] %}
+    union all
+
+    select
+        {{ finding('warning', 'tail_too_long', 'trap_seasons', "format(
+            'Week {} is over 25 weeks from that end of the trapping, so no tail is added.', "
+            ~ column ~ ")", column, column, row='seasons') }},
+    from {{ ref('trap_seasons') }} as seasons
+    inner join weeks using (population, year)
+    where weeks.basis != 'reported'
+    group by all
+    having not bool_or(weeks.week = seasons.{{ column }})
+{% endfor %}
+
 {% for table in ['trap_tallies', 'reported_outmigrants'] %}
     union all
 

@@ -28,7 +28,10 @@ models:
       - *week
       - *week_order
       - *starts_on
-      - {name: trap, description: "Which trap, where the input names one."}
+      - name: trap
+        description: >
+          Which trap, where the input names one. Traps that never fish at the same time share the
+          name that sorts first.
       - {name: diel, description: "day or night, or all where the week is not split."}
       - *origin
       - *basis

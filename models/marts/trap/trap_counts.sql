@@ -23,7 +23,11 @@ stratified as (
             when bool_or(diel is null and is_used) over trap_week then 'all'
             else coalesce(diel, 'all')
         end as diel,
-        avg(night_hours) filter (diel is not null) over trap_week / 24 as night_share,
+        coalesce(
+            avg(night_hours) filter (diel is not null) over trap_week,
+            avg(night_hours) filter (diel is not null) over (partition by population, year, origin),
+            12
+        ) / 24 as night_share,
     from catches
     window trap_week as (partition by population, year, week_order, trap, origin)
 

@@ -19,6 +19,7 @@ METHODS = ("trap_stratified", "trap_pooled")
 MAX_SHARE_FILLED = 0.5
 MAX_SHARE_IN_END_WEEK = 0.02
 MAX_WEEKLY_CV = 0.2
+MAX_HOURS_BEYOND_DIEL = 1.0
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ class Season:
         cautions = (
             *self._trial_cautions(series, used, method),
             *self._coverage_cautions(weeks),
+            *self._effort_cautions(counts, used),
             *self._origin_cautions(origin),
         )
         return Outmigration(result.total.with_caution(*cautions), weeks)
@@ -92,7 +94,7 @@ class Season:
                 f"{len(self.trials)}); with them the estimate is {with_all:,.0f}."
             )
         if (recaptures := used["recaptured"].sum()) < self.settings.min_recaptures:
-            yield f"With so few recaptures ({recaptures}), the estimate is unreliable."
+            yield f"With so few recaptures ({recaptures:.0f}), the estimate is unreliable."
         if used["week_order"].nunique() == 1 and self.counts["week_order"].nunique() > 1:
             yield "All trials were in one week, so the interval leaves out changes in efficiency."
         variation = weekly_variation(
@@ -121,6 +123,31 @@ class Season:
                 yield f"Weeks fished by {half} alone leave out fish that passed at other hours."
         if ((fished["periods"] == 0) & (fished["hours_fished"] < fished["hours"])).any():
             yield "Weekly tallies hide how catches vary by day, so the interval is too narrow."
+
+    def _effort_cautions(self, counts: pd.DataFrame, used: pd.DataFrame) -> Iterator[str]:
+        fished = counts[counts["hours_fished"] > 0]
+        if idle := (~used["week_order"].isin(fished["week_order"])).sum():
+            yield (
+                f"Trials in weeks in which the trap did not fish ({idle} of {len(used)}) may "
+                "understate its efficiency, which would inflate the estimate."
+            )
+        spans = counts.groupby("trap", dropna=False)["week_order"].agg(["min", "max"])
+        traps_set = {
+            ((spans["min"] <= week) & (week <= spans["max"])).sum() for week in fished["week_order"]
+        }
+        if len(traps_set) > 1:
+            yield (
+                "The number of traps changes during the season, so weeks with fewer traps than "
+                "their trials had run low, and weeks with more run high."
+            )
+        halves = fished[fished["diel"] != "all"]
+        days = self.weeks["hours"].to_numpy(float)[halves["week_order"].to_numpy(int) - 1] / 24
+        excess = halves["hours_fished"] / halves["periods"] - halves["hours"] / days
+        if (excess > MAX_HOURS_BEYOND_DIEL).any():
+            yield (
+                "Some periods last longer than the day or night that they stand for, so the catch "
+                "is expanded to the wrong hours; check night_hours."
+            )
 
     def _origin_cautions(self, origin: str) -> Iterator[str]:
         caught = self.counts.groupby("origin")["caught"].sum()

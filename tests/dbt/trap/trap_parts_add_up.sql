@@ -50,7 +50,7 @@ select
     'weeks' as broken,
 from summary
 left join weekly using (population, year, method, origin)
-where abs(summary.outmigrants - coalesce(weekly.outmigrants, 0)) > 0.01
+where abs(summary.outmigrants - coalesce(weekly.outmigrants, 0)) > 1e-9 * summary.outmigrants
 
 union all
 
@@ -60,4 +60,4 @@ select
     'origins' as broken,
 from weekly
 group by population, year, method
-having sum(if(origin = 'all', -outmigrants, outmigrants)) > 0.01
+having sum(if(origin = 'all', -outmigrants, outmigrants)) > 1e-9 * sum(outmigrants)

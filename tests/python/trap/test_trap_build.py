@@ -32,6 +32,16 @@ CASES = {
         Swapped,b,2021-03-21 00:00,2021-03-28 00:00,,,,new
         Pair,a,2021-03-07 00:00,2021-03-14 00:00,,,,left
         Pair,b,2021-03-07 00:00,2021-03-08 00:00,,,,right
+        Relay,a,2021-03-07 00:00,2021-03-10 00:00,,,,old
+        Relay,b,2021-03-10 00:00,2021-03-14 00:00,,,,new
+        Pulled,a,2021-03-07 00:00,2021-03-14 00:00,,,,left
+        Pulled,b,2021-03-14 00:00,2021-03-21 00:00,,,,left
+        Pulled,c,2021-03-07 00:00,2021-03-14 00:00,,,,right
+        Long days,d1,2021-05-03 05:00,2021-05-03 21:00,day
+        Long days,n1,2021-05-03 21:00,2021-05-04 05:00,night,8
+        Long days,d2,2021-05-10 05:00,2021-05-10 21:00,day
+        Long nights,d,2021-03-08 08:00,2021-03-08 16:00,day
+        Long nights,n,2021-03-08 16:00,2021-03-09 08:00,night
     """,
     "trap_catches": """
         population,period_id,count,origin,trial_id
@@ -53,6 +63,13 @@ CASES = {
         Swapped,b,30
         Pair,a,100
         Pair,b,10
+        Relay,a,30
+        Relay,b,40
+        Pulled,a,10
+        Long days,d1,1
+        Long days,n1,10
+        Long days,d2,2
+        Long nights,n,10
     """,
     "trap_trials": """
         population,trial_id,released_on,week,released,recaptured,is_used
@@ -65,6 +82,15 @@ CASES = {
         Short nights,,2021-05-03,,99,9
         Swapped,,2021-03-08,,99,9
         Pair,,2021-03-08,,99,9
+        Relay,,2021-03-08,,99,9
+        Pulled,,2021-03-08,,99,9
+        Long days,,2021-05-03,,99,9
+        Long nights,,2021-03-08,,99,9
+        Huge,,,53,2000000000,2000000000
+        Huge,,,1,2000000000,1
+        Huge,,,27,2000000000,2000000000
+        Idle,,,10,100,10
+        Idle,,,11,100,0
         Numbered,,2020-12-22,,99,9
         No recaptures,,,10,100,0
         No fish,,,10,100,100
@@ -78,6 +104,11 @@ CASES = {
         No recaptures,10,5
         No trials,10,5
         No fish,10,0
+        Idle,10,5
+        Idle,12,5
+        Huge,53,2000000000,0.001
+        Huge,1,0,0
+        Huge,27,2000000000
     """,
     "trap_seasons": """
         population,migration_start_week,migration_end_week
@@ -159,9 +190,8 @@ def built(tmp_path_factory):
         for name in CASES
     }
     folder = write_folder(tmp_path_factory.mktemp("trap") / "in", **tables)
-    return build_folder(
-        folder, select=["+path:models/intermediate/trap", "+path:models/marts/trap"]
-    )
+    nodes = ["path:models/intermediate/trap", "path:models/marts/trap", "trap_parts_add_up"]
+    return build_folder(folder, select=[f"+{node}" for node in nodes])
 
 
 def season(built, population, method="trap_stratified", origin="all"):
@@ -240,6 +270,28 @@ def test_traps_side_by_side_are_expanded_apart(built):
 
 def test_a_week_between_one_trap_and_the_next_is_filled(built):
     assert weeks(built, "Swapped")["outmigrants"].tolist() == pytest.approx([100, 200, 300])
+
+
+def test_traps_that_take_turns_are_not_each_filled_and_added(built):
+    total = season(built, "Relay")
+    assert (total["estimate"], total["share_filled"]) == pytest.approx((700, 0))
+
+
+def test_night_hours_need_not_be_on_every_row(built):
+    assert weeks(built, "Long days")["outmigrants"].tolist() == pytest.approx([770, 840])
+
+
+@pytest.mark.parametrize(
+    ("population", "words"),
+    [("Pulled", "number of traps"), ("Long nights", "night_hours"), ("Idle", "did not fish")],
+)
+def test_effort_that_does_not_match_the_expansion_is_cautioned(built, population, words):
+    cautioned = built.sql(
+        """select distinct population from intermediate.int_trap_estimates
+        where year = 2020 and contains(caution, ?)""",
+        words,
+    )
+    assert cautioned["population"].tolist() == [population]
 
 
 def test_nights_alone_are_expanded_to_their_own_length(built):

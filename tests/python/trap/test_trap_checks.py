@@ -46,6 +46,10 @@ BAD_TABLES = {
         B,2020,12,hatchery,5,90
         B,2020,12,,10,
     """,
+    "trap_seasons": """
+        population,year,migration_start_week,migration_end_week
+        B,2020,20,14
+    """,
     "reported_outmigrants": """
         population,year,week,origin,outmigrants
         B,2020,12,natural,5
@@ -79,6 +83,7 @@ EXPECTED = [
     ("error", "impossible_hours_fished", "trap_tallies", 3),
     ("error", "impossible_hours_fished", "trap_tallies", 4),
     ("error", "impossible_hours_fished", "trap_tallies", 5),
+    ("warning", "tail_too_long", "trap_seasons", 2),
     ("warning", "total_counted_as_fish", "trap_tallies", 7),
     ("warning", "total_counted_as_fish", "reported_outmigrants", 4),
 ]
