@@ -8,6 +8,7 @@ def model(dbt, session):
     parts = calibrate(
         dbt.ref("redd_calibration_years").df(),
         dbt.ref("redd_summary").df(),
+        dbt.ref("redd_reach_counts").df(),
         build_context().settings.redd.calibrate_on,
     )
     columns = ESTIMATE_COLUMNS | {

@@ -151,4 +151,11 @@ select
         coalesce('Reach ' || reach || ' has no is_above_trap, and is', 'Redds with no reach are')
     )", 'reach', 'reach', file='null', line='null') }},
 from tallies
-where is_trap_placed and is_above_trap is null
+left join seasons using (population, year)
+qualify
+    tallies.is_trap_placed and tallies.is_above_trap is null
+    -- A stated share holds where none of the season's reaches is placed.
+    and (
+        count(tallies.is_above_trap) over (partition by population, year) > 0
+        or coalesce(seasons.redds_above_trap, seasons.spawners_above_trap) is null
+    )

@@ -29,6 +29,18 @@ redd_only as (
 
 ),
 
+placed_redds as (
+
+    select
+        population,
+        year,
+        sum(if(coalesce(is_above_trap, true), redds, 0)) as redds_above_trap,
+    from {{ ref('redd_reach_counts') }}
+    group by all
+    having count(is_above_trap) > 0
+
+),
+
 compared as (
 
     select
@@ -36,11 +48,17 @@ compared as (
         year,
         seasons.input_file,
         seasons.input_line,
-        unnest(['redds', 'spawners', 'spawners_above_trap']) as total,
-        unnest([seasons.redds, seasons.spawners, seasons.spawners_above_trap]) as stated,
-        unnest([summary.redds, summary.spawners, summary.spawners_above_trap]) as counted,
+        unnest(['redds', 'redds_above_trap', 'spawners', 'spawners_above_trap']) as total,
+        unnest([
+            seasons.redds, seasons.redds_above_trap, seasons.spawners, seasons.spawners_above_trap
+        ]) as stated,
+        unnest([
+            summary.redds, placed_redds.redds_above_trap,
+            summary.spawners, summary.spawners_above_trap
+        ]) as counted,
     from seasons
     inner join summary using (population, year)
+    left join placed_redds using (population, year)
     where summary.basis = 'records'
 
 ),

@@ -14,6 +14,12 @@ seasons as (
 
 ),
 
+choices as (
+
+    {{ ranked_choices() }}
+
+),
+
 computed as (
 
     select
@@ -45,18 +51,21 @@ candidates as (
 
 ),
 
--- Where a year has several pedigrees, the series takes the most trusted.
+-- Where a year has several pedigrees, the series takes the one that estimates would prefer.
 genetic as (
 
-    select * from candidates
+    select candidates.* from candidates
+    left join choices on {{ choice_fits('choices', 'candidates') }}
     where
-        quantity = 'spawners' and estimate is not null
-        and origin = 'all' and sex = 'all' and age = 'all'
+        candidates.quantity = 'spawners' and candidates.estimate is not null
+        and candidates.origin = 'all' and candidates.sex = 'all' and candidates.age = 'all'
     qualify row_number() over (
-        partition by population, year, series
+        partition by candidates.population, candidates.year, candidates.series
         order by
-            method = 'reported', source != 'salmonrun', upper(source) != 'COLONY',
-            upper(source) != 'FRANZ', source
+            choices.choice_rank nulls last,
+            candidates.method = 'reported',
+            list_position(['salmonrun', 'colony', 'franz'], lower(candidates.source)) nulls last,
+            candidates.source
     ) = 1
 
 ),

@@ -20,11 +20,12 @@ PREDICTIONS = {"redd_ratio": predict_by_ratio, "redd_regression": predict_by_reg
 
 
 def calibrate(
-    pairs: pd.DataFrame, redd_years: pd.DataFrame, applied_series: str
+    pairs: pd.DataFrame, redd_years: pd.DataFrame, reaches: pd.DataFrame, applied_series: str
 ) -> dict[str, Rows]:
     """Fit each series of `pairs` (redd_calibration_years), and apply one to redd-only years.
 
-    `redd_years` has population, year, basis and spawners, for every redd-based estimate.
+    `redd_years` has population, year, basis and spawners, for every redd-based estimate, and
+    `reaches` (redd_reach_counts) has the cautions of the counts behind them.
     """
     parts: dict[str, Rows] = {"fit": [], "estimate": []}
     for (population, series), years in pairs.sort_values("year").groupby(["population", "series"]):
@@ -33,7 +34,9 @@ def calibrate(
         parts["fit"] += _fit_rows(years, is_applied, key)
         if is_applied:
             own = redd_years[redd_years["population"] == population]
-            parts["estimate"] += _predicted_rows(years, own[~own["year"].isin(years["year"])])
+            redd_only = own[~own["year"].isin(years["year"])]
+            doubts = reaches[reaches["population"] == population].dropna(subset="caution")
+            parts["estimate"] += _predicted_rows(years, redd_only, doubts.sort_values("reach"))
     return parts
 
 
@@ -50,12 +53,12 @@ def _fit_rows(years: pd.DataFrame, is_applied: bool, key: dict[str, str]) -> Row
     return rows
 
 
-def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame) -> Rows:
+def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame, doubts: pd.DataFrame) -> Rows:
     x, y = _points(years[years["is_included"]])
     return [
-        predict(x, y, season.spawners).row(
-            population=season.population, year=season.year, quantity="spawners", method=method
-        )
+        predict(x, y, season.spawners)
+        .with_caution(*doubts.loc[doubts["year"] == season.year, "caution"])
+        .row(population=season.population, year=season.year, quantity="spawners", method=method)
         for season in redd_only[redd_only["basis"] != "barrier"].itertuples()
         for method, predict in PREDICTIONS.items()
     ]

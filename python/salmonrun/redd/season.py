@@ -75,7 +75,11 @@ def count_reach(reach: Row, flights: list[Row], factors: Factors) -> Row:
 def season_totals(reaches: list[Row], stated: Row, factors: Factors) -> Totals | None:
     """Survey records win over stated spawners, and those over stated redds."""
     above = [reach for reach in reaches if reach.get("is_above_trap", True)]
-    is_placed = any(reach["is_trap_placed"] for reach in reaches)
+    share = _stated_share(stated, _counts(reaches).fish_passed, _counts(above).fish_passed, factors)
+    # Reaches may be placed for other surveys alone, and those must not displace a stated share.
+    is_placed = any(
+        reach["is_trap_placed"] if share is None else "is_above_trap" in reach for reach in reaches
+    )
     if any(reach["basis"] != "barrier" for reach in reaches):
         basis, redds = "records", sum(reach.get("redds", 0) for reach in reaches)
         spawners = _from_reaches(reaches, factors)
@@ -96,7 +100,6 @@ def season_totals(reaches: list[Row], stated: Row, factors: Factors) -> Totals |
         )
     else:
         return None
-    share = _stated_share(stated, _counts(reaches).fish_passed, _counts(above).fish_passed, factors)
     return Totals(basis, redds, spawners, None if share is None else _scaled(spawners, share))
 
 

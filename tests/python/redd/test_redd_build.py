@@ -23,6 +23,7 @@ CASES = {
         Mixed,2020,Estuary,2020-10-08,,3
         Mixed,2020,Lake,2020-10-08,,50
         Empty,2020,,2020-10-08,,0
+        Unplaced,2020,,2020-10-08,,100
     """,
     "aerial_redd_counts": """
         population,year,reach,surveyed_on,visible_redds
@@ -31,6 +32,7 @@ CASES = {
         Mixed,2020,Canyon,2020-09-21,6
         Mixed,2020,Canyon,2020-10-01,0
         Mixed,2020,Creek,2020-10-01,99
+        Chosen,2002,Canyon,2002-10-01,40
     """,
     "barrier_counts": """
         population,year,reach,passed_on,fish_passed
@@ -44,10 +46,13 @@ CASES = {
         Mixed,Creek,true
         Mixed,Lake,true
         Mixed,Estuary,false
+        Unplaced,Estuary,false
     """,
     "redd_seasons": """
         population,year,redds,redds_above_trap,spawners,spawners_per_redd,redd_life_days,is_used_in_calibration
-        Mixed,2020,77,,,2,10
+        Mixed,2020,77,70,,2,10
+        Unplaced,2020,100,60
+        Chosen,2001,,,100
         Stated,2020,100,60
         Calibrated,2000,,,150
         Calibrated,2001,,,100
@@ -66,6 +71,13 @@ CASES = {
         Calibrated,2003,59,100,19,input
         Calibrated,2004,90,100,19,input
         Calibrated,2005,90,100,0,input
+        Chosen,2001,20,100,19,COLONY
+        Chosen,2001,20,100,9,FRANz
+    """,
+    "preferred_methods": """
+        population,source
+        ,COLONY
+        Chosen,FRANz
     """,
     "reported_estimates": """
         population,year,quantity,source,estimate
@@ -146,6 +158,21 @@ def test_years_with_only_redds_are_calibrated_without_the_excluded_year(built):
     }
 
 
+def test_the_calibration_takes_the_pedigree_that_the_user_prefers(built):
+    assert rows(built, "redd_calibration_years", "Chosen")["source"].tolist() == ["FRANz"]
+    found = estimates(built, "Chosen").loc[(2002, "spawners", "redd_ratio")]
+    assert found["estimate"] == pytest.approx(20 * 201 / 10 / 100 * 40 * 2.5)
+
+
+def test_a_calibrated_year_keeps_the_cautions_of_its_counts(built):
+    found = estimates(built, "Chosen").loc[(2002, "spawners", "redd_ratio")]
+    assert "Flights began late" in found["caution"]
+
+
+def test_a_stated_share_holds_where_no_surveyed_reach_is_placed(built):
+    assert rows(built, "redd_summary", "Unplaced")["share_above_trap"].tolist() == [0.6]
+
+
 def test_doubtful_records_are_reported(built):
     found = built.sql(
         """select population, check_name, value from (
@@ -159,6 +186,7 @@ def test_doubtful_records_are_reported(built):
         ("Mixed", "reach_not_placed", "Canyon"),
         ("Mixed", "redd_in_several_reaches", "1"),
         ("Mixed", "redd_listed_twice_in_a_day", "1"),
+        ("Mixed", "redd_total_disagrees", "70.0"),
         ("Mixed", "redd_total_disagrees", "77.0"),
         ("Mixed", "undated_barrier_count", "5"),
         ("Weir", "calibration_not_applied", "gmr_binomial"),
