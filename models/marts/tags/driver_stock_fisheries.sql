@@ -28,17 +28,30 @@ driver_stocks as (
     select population from indicator_tags
 ),
 
--- A fishery with no record of any tag may be missing from the download, so it is not a zero.
-sampled_for_tags as (
-    select
-        fishery,
-        year,
-    from indicator_tags
-    union distinct
-    select
+recovered_fisheries as (
+    select distinct
         fishery,
         year,
     from {{ ref('tag_recoveries') }}
+),
+
+-- No record is not a zero. Other stocks' tags show that a fishery was searched for this stock's
+-- only where both are in the RMIS download.
+sampled_for_tags as (
+    select
+        tallies.stock as population,
+        fishery,
+        year,
+    from {{ ref('indicator_tallies') }} as tallies
+    left join {{ ref('fisheries') }} as fisheries using (fishery, year)
+    where coalesce(tallies.sampling_fraction, fisheries.cwt_sampling_fraction, 1) > 0
+    union distinct
+    select
+        recovered_stocks.population,
+        recovered_fisheries.fishery,
+        year,
+    from {{ ref('int_tags_recovery_tallies') }} as recovered_stocks
+    inner join recovered_fisheries using (year)
 ),
 
 stock_fisheries as (
@@ -81,5 +94,5 @@ select
 from stock_fisheries
 left join proportions using (population, year, fishery)
 left join aged_fish using (population, year, fishery)
-left join sampled_for_tags using (year, fishery)
+left join sampled_for_tags using (population, year, fishery)
 order by population, year, fishery

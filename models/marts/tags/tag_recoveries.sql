@@ -44,13 +44,13 @@ with_samples as (
         ) as sample_expansion,
         catch_samples.unread_tag_factor,
         -- RMIS fisheries 50 to 59 are escapement. Catch cannot be expanded by carcasses.
-        coalesce(recoveries.reported_expansion, sample_expansion) is null
-        and coalesce(recoveries.rmis_fishery between 50 and 59, true)
-        and coalesce(recoveries.sample_type in (1, 4, 7), true) as needs_escapement,
+        coalesce(recoveries.rmis_fishery between 50 and 59, true)
+        and coalesce(recoveries.sample_type in (1, 4, 7), true) as is_escapement,
     from recoveries
     left join catch_samples using (reporting_agency, year, catch_sample_id)
 ),
 
+-- Unread tags never have an expansion, so the tags read count here whether they have one or not.
 tag_statuses as (
     select
         terminal_area,
@@ -62,7 +62,7 @@ tag_statuses as (
             'count_if(tag_status = 8)',
         ) }} as unread_tag_factor,
     from with_samples
-    where needs_escapement
+    where is_escapement
     group by terminal_area, year
 ),
 
@@ -70,7 +70,7 @@ with_escapements as (
     select
         with_samples.*,
         if(
-            with_samples.needs_escapement,
+            with_samples.is_escapement,
             coalesce(
                 terminal_escapements.escapement / terminal_escapements.carcasses_examined,
                 carcass_surveys.expansion

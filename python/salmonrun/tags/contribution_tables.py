@@ -42,7 +42,7 @@ def contribution_rows(codes: pd.DataFrame, escapements: pd.DataFrame) -> Iterato
             yield labels | {"tags_read": int(season["tags_read"].sum()), "caution": NO_RELEASES}
             continue
         total = totals.get((keys["population"], keys["year"]))
-        escapement = Estimate(_number(total, "estimate"), _number(total, "se"))
+        escapement = _escapement(total)
         labels["escapement_method"] = total.method if total else None
         yield labels | _figures(season, known, known, escapement)
         for split in SPLITS:
@@ -76,7 +76,9 @@ def _figures(
     season: pd.DataFrame, known: pd.DataFrame, part: pd.DataFrame, escapement: Estimate
 ) -> Row:
     share = _contribution(known, part)
-    spawners = hatchery_spawners(share, escapement).with_caution(*_cautions(season, part, share))
+    spawners = hatchery_spawners(share, escapement).with_caution(
+        *_cautions(season, part, share), escapement.caution
+    )
     return {
         "tags_read": int(part["tags_read"].sum()),
         "carcasses": share.carcasses,
@@ -107,6 +109,12 @@ def _cautions(season: pd.DataFrame, part: pd.DataFrame, share: Contribution) -> 
         yield "The tags expand to more carcasses than were examined."
 
 
-def _number(row: Any, name: str) -> float | None:
-    value = getattr(row, name, math.nan)
-    return None if pd.isna(value) else float(value)
+def _escapement(row: Any) -> Estimate:
+    """A row of `estimates`, or None for a season that has none."""
+    if row is None or pd.isna(row.estimate):
+        return Estimate(None)
+    return Estimate(
+        float(row.estimate),
+        None if pd.isna(row.se) else float(row.se),
+        caution=None if pd.isna(row.caution) else f"On the estimate of all spawners: {row.caution}",
+    )

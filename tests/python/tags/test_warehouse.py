@@ -34,6 +34,11 @@ BY_HAND = {
         A,stray,2011,20111101,54,3F9,V,1,52888,,1,7
         A,surveyed,2011,20111101,54,6F,V,1,220034,,4,
         A,blank,2011,20111101,50,3F1 H,V,1,52888,,7,
+        A,expanded 1,2012,20121101,54,3F1 A,V,1,610411,,1,9
+        A,expanded 2,2012,20121101,54,3F1 A,V,1,610411,,1,9
+        A,expanded 3,2012,20121101,54,3F1 A,V,1,610411,,1,9
+        A,one blank,2012,20121101,54,3F1 A,V,1,610411,,1,
+        A,one lost,2012,20121101,54,3F1 A,V,3,,,1,
     """,
     "rmis_catch_samples": """
         reporting_agency,catch_year,catch_sample_id,sample_type,number_caught,number_sampled,number_recovered_decoded,number_recovered_lost_cwts,number_recovered_no_cwts,number_recovered_not_processed
@@ -52,6 +57,7 @@ BY_HAND = {
     "terminal_escapements": """
         terminal_area,year,escapement,escapement_variance,carcasses_examined
         Ground,2011,2000,40000,100
+        Ground,2012,800,,100
     """,
     "indicator_tag_codes": """
         stock,tag_code
@@ -69,6 +75,9 @@ BY_HAND = {
         Tallied,2011,4,,River,400,
         Tallied,2011,5,,River,2000,
         Orphan,2011,4,,River,10,
+        Patchy,2011,4,Sport,,100,
+        Patchy,2011,4,Seine,,0,
+        Patchy,2011,4,,River,300,
     """,
     "stock_hatcheries": """
         stock,hatchery,mark
@@ -86,6 +95,8 @@ BY_HAND = {
         Troll,2011,10000,2000,0.9
         Inlet,2011,5000,100,
         Net,2011,5000,100,0.3
+        Sport,2011,1000,100,0.5
+        Seine,2011,1000,100,0
     """,
     "stock_proportions": """
         fishery,year,stock,proportion
@@ -94,6 +105,9 @@ BY_HAND = {
         Net,2011,O'Coast,0.1
         Troll,2011,Tallied,0.5
         Troll,2011,Untagged,0.1
+        Troll,2011,Patchy,0.1
+        Sport,2011,Patchy,0.1
+        Seine,2011,Patchy,0.1
     """,
     "aged_samples": """
         fishery,year,stock,age,marked,unmarked
@@ -102,6 +116,9 @@ BY_HAND = {
         Troll,2011,Tallied,4,0,400
         Troll,2011,Tallied,5,0,400
         Troll,2011,Untagged,4,0,1
+        Troll,2011,Patchy,4,0,10
+        Sport,2011,Patchy,4,0,10
+        Seine,2011,Patchy,4,0,10
     """,
     "terminal_age_samples": """
         stock,year,stream,age,count,stream_weight
@@ -200,6 +217,7 @@ def test_expansions(built, recoveries):
         "select": 0,
         "ground 1": 2000 / 100 * 3 / 2,
         "ground 2": 2000 / 100 * 3 / 2,
+        "one blank": 800 / 100 * 5 / 4,
         "surveyed": escapement / 200 * 17 / 15 * 12 / 10,
     }
     assert recoveries.expansion[list(expected)].to_dict() == pytest.approx(expected)
@@ -230,6 +248,14 @@ def test_recoveries_and_tallies_meet_in_one_run(built):
     assert errors.values.tolist() == [[pytest.approx(60 * 0.1)]]
 
 
+def test_a_fishery_not_searched_for_the_stocks_tags_adds_no_catch(built):
+    # Only other stocks have records in Troll, and none of Seine's catch was examined.
+    whole = runs_of(built, "Patchy").loc["all", "all"]
+    assert whole.estimate == pytest.approx(300 / 100 * 1000 * 0.1)
+    assert "Troll fishery is left out" in whole.caution
+    assert "Seine fishery is left out" in whole.caution
+
+
 @pytest.mark.parametrize("population", ["Orphan", "Untagged"])
 def test_a_stock_with_half_of_its_data_gets_a_reason(built, population):
     runs = runs_of(built, population)
@@ -253,6 +279,12 @@ def test_hatchery_contributions(built):
     assert whole.fraction == pytest.approx(44 * expansion / 200)
     assert whole.lower_95 < whole.spawners < whole.upper_95
     assert "no clipped tag represents" in whole.caution
+    [[caution]] = built.sql(
+        """select caution from estimates where population = 'Creek' and year = 2011
+        and quantity = 'spawners' and origin = 'all' and sex = 'all' and age = 'all'
+        and is_preferred"""
+    ).values
+    assert caution in whole.caution
     [later] = built.sql("from hatchery_contributions where year = 2012").itertuples()
     assert "has a release" in later.caution
 
