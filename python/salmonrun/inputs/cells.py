@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from salmonrun.inputs.codes import MISSING, code_key, convert_allowed, convert_booleans
+from salmonrun.inputs.codes import code_key, convert_allowed, convert_booleans, is_missing
 from salmonrun.inputs.conversion import Conversion, Fault, Remark
 from salmonrun.inputs.dates import convert_dates
 from salmonrun.inputs.declaration import Column
@@ -94,7 +94,7 @@ def convert_file(
 ) -> None:
     """Fill in the values of one file's columns, which settle each other's doubts."""
     codes = settings.mapping(table_name).codes
-    meant = {c.column.name: _meanings(c.texts, codes.get(c.column.name, {})) for c in columns}
+    meant = {c.column.name: _meanings(c, codes.get(c.column.name, {})) for c in columns}
     in_file = [cells.column for cells in columns if cells.is_in_file]
     numbers = [meant[column.name] for column in in_file if column.data_type in _NUMBERS]
     dates = [meant[column.name] for column in in_file if column.data_type in _DATES]
@@ -114,13 +114,15 @@ def convert_file(
         _keep(cells, texts, conversion)
 
 
-def _meanings(texts: list[str], codes: Mapping[str, Value]) -> list[str | None]:
+def _meanings(cells: Cells, codes: Mapping[str, Value]) -> list[str | None]:
     """The texts after the user's codes, with None for each way to write that there is none."""
-    if codes:
+    texts = cells.texts
+    # A code for "" is about cells left empty, and says nothing of a column that was never kept.
+    if codes and (cells.is_in_file or any(texts)):
         exact = {code.strip(): setting_text(value) for code, value in codes.items()}
         loose = {code_key(code): value for code, value in exact.items()}
         texts = [exact[t] if t in exact else loose.get(code_key(t), t) for t in texts]
-    return [None if len(text) < 5 and text.lower() in MISSING else text for text in texts]
+    return [None if is_missing(text) else text for text in texts]
 
 
 def _convert_text(texts: list[str | None], column: Column) -> Conversion:

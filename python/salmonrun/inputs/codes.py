@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from salmonrun.inputs.conversion import Conversion, Fault
 from salmonrun.inputs.declaration import Column
 
-MISSING = frozenset({"", "na", "n/a", "n.a.", "<na>", "null", "nan", "nat", "#n/a"})
-
+_MISSING = frozenset({"", "na", "n/a", "n.a.", "<na>", "null", "nan", "#n/a"})
 _UNKNOWN = ("u", "un", "unk", "unknown", "undetermined", "?")
 _SYNONYMS = {
     "female": ("f",),
     "male": ("m",),
-    "hatchery": ("h", "hor", "hos", "hatchery_origin"),
-    "natural": ("n", "w", "wild", "nor", "nos", "natural_origin"),
+    "hatchery": ("h", "hat", "hor", "hos", "hatchery_origin"),
+    "natural": ("n", "nat", "w", "wild", "nor", "nos", "natural_origin"),
 }
 _BOOLEANS: dict[str, bool | None] = {
     # Access stores yes as -1.
@@ -24,6 +23,11 @@ _BOOLEANS: dict[str, bool | None] = {
 _NOT_A_BOOLEAN = Fault("not_yes_or_no", "Expected yes or no (Y, TRUE or 1; N, FALSE or 0).")
 _WORD_BREAK = re.compile(r"(?<=[^\W\d])[\s_-]+(?=[^\W\d])")
 _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]0+$")
+
+
+def is_missing(text: str) -> bool:
+    # NaT is how pandas writes no date, and NAT is how crews write natural.
+    return len(text) < 5 and (text.lower() in _MISSING or text == "NaT")
 
 
 def code_key(text: str) -> str:

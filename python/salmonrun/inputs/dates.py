@@ -69,6 +69,7 @@ def convert_dates(
     values: list[object] = [None if text is None else _parse(text) for text in texts]
     unordered = {i: value for i, value in enumerate(values) if isinstance(value, _Unordered)}
     order, remarks = (setting, []) if setting else _infer_order(unordered, other_columns)
+    remarks += _swapped_by_excel(values, list(unordered.values()))
     for index, parts in unordered.items():
         values[index] = _ordered(parts, order, is_set=setting is not None)
     if not has_time:
@@ -152,6 +153,32 @@ def _infer_order(
         )
         return order, [Remark("note", "day_first_dates", message, unsure, is_said_once=True)]
     return order, []
+
+
+def _swapped_by_excel(values: Sequence[object], unordered: Sequence[_Unordered]) -> list[Remark]:
+    """Excel with the other custom turns 10/3/2012 into 10 March, and leaves 10/25/2012 as text.
+
+    The sign is that only days past the 12th are text, and that the rest fit them better swapped.
+    """
+    if not unordered or not all(parts.order_shown for parts in unordered):
+        return []
+    dates = {i: value for i, value in enumerate(values) if isinstance(value, datetime)}
+    if any(date.day > 12 for date in dates.values()):
+        return []
+    months = {min(parts.first, parts.second) for parts in unordered}
+
+    def months_off(month: int) -> int:
+        return min(min((month - other) % 12, (other - month) % 12) for other in months)
+
+    gains = {i: months_off(date.month) - months_off(date.day) for i, date in dates.items()}
+    if sum(gains.values()) <= len(gains):
+        return []
+    message = (
+        "Excel seems to have swapped day and month in this date and others: each with a day past "
+        "the 12th was left as text. Open the original file again with its own order of dates."
+    )
+    swapped = [index for index, gain in gains.items() if gain > 0]
+    return [Remark("error", "swapped_day_and_month", message, swapped, is_said_once=True)]
 
 
 def _reads_both_ways(parts: _Unordered) -> bool:

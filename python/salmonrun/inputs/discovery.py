@@ -88,9 +88,15 @@ def _reason_not_to_read(
     file = _shown("/".join(parts))
     if len(parts) > 2 or (len(parts) == 2 and name is None):
         table = files.table_of(path, folder, settings) or closest(parts[0], declared_tables())
+        advice = (
+            f'Did you mean "{table}/"?'
+            if table
+            else "A workbook with a sheet a table goes in the folder itself. If the file is no "
+            "input, list it in ignore under [input] in salmonrun.toml."
+        )
         message = (
             "The file is not read: a table's files go directly in a subfolder named after it. "
-            f'Did you mean "{table or parts[0]}/"?'
+            + advice
         )
         return Finding("warning", "unknown_file", message, file=file)
     if files.may_be_settings(path):
@@ -153,8 +159,17 @@ def _unknown_sheet(
     likely = closest(grid.sheet or "", declared_tables()) or _table_with_columns(grid, settings)
     if is_book_unread and not likely:
         likely = closest(files.stem(path), declared_tables())
-    severity: Severity = "warning" if likely or is_book_unread else "note"
+    is_meant = likely or is_book_unread or _has_many_known_columns(grid, settings)
+    severity: Severity = "warning" if is_meant else "note"
     return Finding(severity, "unknown_sheet", _not_read("sheet", grid.file, likely), file=grid.file)
+
+
+def _has_many_known_columns(grid: Grid, settings: InputSettings) -> bool:
+    """More than the population and year, which any summary has."""
+    top = grid.take(slice(10))
+    tables = declared_tables().values()
+    found = (locate_header(table, settings.mapping(table.name), top) for table in tables)
+    return any(located and len(located[0].places) > 2 for located in found)
 
 
 def _unknown_file(path: Path, file: str, settings: InputSettings) -> Finding:
@@ -178,7 +193,8 @@ def _table_with_columns(grid: Grid, settings: InputSettings) -> str | None:
         and (located := locate_header(table, settings.mapping(name), top))
     }
     best = max(counts, key=counts.__getitem__, default=None)
-    return best if best and list(counts.values()).count(counts[best]) == 1 else None
+    is_clear = best and counts[best] > 1 and list(counts.values()).count(counts[best]) == 1
+    return best if is_clear else None
 
 
 def _not_read(kind: str, file: str, likely: str | None) -> str:

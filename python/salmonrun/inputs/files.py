@@ -16,8 +16,14 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".gz", ".parquet", *WORKBOOK_S
 FOREIGN_SUFFIXES = (
     *(".accdb", ".mdb", ".dbf", ".sqlite", ".json", ".xml", ".feather", ".numbers", ".gsheet"),
     *(".rds", ".rda", ".rdata", ".zip", ".7z", ".bz2", ".xz", ".zst", ".dat", ".gen", ".lnk"),
+    *(".prn", ".dif", ".slk", ".xlt", ".xltx", ".db", ".sav", ".dta", ".sas7bdat"),
 )
 LONGEST_SHEET_NAME = 31
+TEMPLATE_WORKBOOK = "inputs.xlsx"
+
+_SEASON_FOLDER = re.compile(r"(?:BY|season|brood)?[ _-]?(?:19|20)\d\d(?:[_-]\d+)?", re.IGNORECASE)
+# Commas in prose have a space after them.
+_BARE_DELIMITERS = (rb"\t", rb",(?! )", rb";(?! )")
 
 
 def input_files(folder: Path) -> list[Path]:
@@ -113,8 +119,20 @@ def _may_be_table(path: Path, folder: Path, settings: InputSettings) -> bool:
     if table_mapped([path.name], settings) and suffix not in (".html", ".md", ".yml"):
         return True
     if suffix in (".txt", "", *FOREIGN_SUFFIXES):
-        return bool(table_of(path, folder, settings) or closest(stem(path), declared_tables()))
+        is_named = table_of(path, folder, settings) or closest(stem(path), declared_tables())
+        return bool(is_named) or (suffix == ".txt" and _starts_as_table(path))
     return False
+
+
+def _starts_as_table(path: Path) -> bool:
+    """Access names its exports .txt, as people do their notes. A table's lines are split alike."""
+    try:
+        with path.open("rb") as stream:
+            lines = stream.read(20_000).replace(b"\0", b"").splitlines()[:2]
+    except OSError:
+        return False
+    counts = ([len(re.findall(mark, line)) for line in lines] for mark in _BARE_DELIMITERS)
+    return len(lines) == 2 and any(2 <= first <= second for first, second in counts)
 
 
 def may_be_settings(path: Path) -> bool:
@@ -131,8 +149,12 @@ def _subfolder_files(directory: Path, folder: Path, settings: InputSettings) -> 
             raise
         return []
     if not is_table:
-        files = (path for path in entries if _is_data(path))
-        return [path for path in files if table_of(path, folder, settings)]
+        is_season = _SEASON_FOLDER.fullmatch(directory.name)
+        return [
+            path
+            for path in filter(_is_data, entries)
+            if is_season or path.name == TEMPLATE_WORKBOOK or table_of(path, folder, settings)
+        ]
     deeper = (_entries(path, folder, settings) for path in entries if path.is_dir())
     return [path for paths in (entries, *deeper) for path in paths if _is_data(path)]
 

@@ -13,6 +13,23 @@ from salmonrun.settings.input import TableMapping
 
 SEARCHED_ROWS = 50
 
+# What crews often call a column. Each could mean something else, so it is only suggested.
+_CUSTOMARY_HEADERS = {
+    "population": ("river", "stream"),
+    "surveyed_on": ("date", "survey date"),
+    "sampled_on": ("date", "sample date", "collection date"),
+    "count": (
+        *("n", "no", "num", "number", "qty", "quantity", "tally", "total", "fish", "no of fish"),
+        *("number of fish", "catch", "caught", "carcasses", "redds", "new redds"),
+    ),
+    "tag_id": ("tag", "tag no", "tag number", "jaw tag"),
+    "sex": ("gender",),
+    "fork_length_mm": ("fl", "fl mm", "fl cm", "length", "length mm", "length cm"),
+    "scale_age": ("age",),
+    "is_ad_clipped": ("ad clip", "adipose", "adipose clip", "clip"),
+    "cwt_code": ("cwt", "tag code"),
+}
+
 
 @dataclass
 class Header:
@@ -112,9 +129,17 @@ def header_findings(header: Header, mapping: TableMapping, grid: Grid) -> Iterat
         if finding := _absence(header, column, near.get(column.name), column in required, mapping):
             yield finding
     # Where every declared column is present, no other can hold data that was meant to be read.
-    if absent and (others := [cell for cell in unused if cell not in near.values()]):
+    others = [cell for cell in unused if cell not in near.values()]
+    if absent and (others := [*others, *_nameless_columns(header, grid)]):
         message = f"These columns are not read: {listing(others)}."
         yield header.finding("note", "unread_column", message)
+
+
+def _nameless_columns(header: Header, grid: Grid) -> Iterator[str]:
+    """Filled columns with no header. In the first place that is only R's row names."""
+    for index, cell in enumerate(header.cells):
+        if index and not plain(cell) and any(grid.column(index).unique().to_pylist()):
+            yield f"column {index + 1} ({cell or 'no header'})"
 
 
 def _near_misses(unused: list[str], absent: list[Column], mapping: TableMapping) -> dict[str, str]:
@@ -124,9 +149,16 @@ def _near_misses(unused: list[str], absent: list[Column], mapping: TableMapping)
         for column in absent
         for spelling in (column.name, *column.aliases, mapping.columns.get(column.name, ""))
     }
+    customary = {
+        plain(text): column.name
+        for column in absent
+        for text in _CUSTOMARY_HEADERS.get(column.name, ())
+    }
     candidates: dict[str, list[str]] = {}
     for cell in unused:
-        if spelling := closest(cell, spellings):
+        if plain(cell) in customary:
+            candidates.setdefault(customary[plain(cell)], []).append(cell)
+        elif spelling := closest(cell, spellings):
             candidates.setdefault(spellings[spelling], []).append(cell)
     return {name: closest(name, cells) or cells[0] for name, cells in candidates.items()}
 

@@ -14,8 +14,6 @@ from salmonrun.settings.file import SETTINGS_FILE, settings_files
 from salmonrun.settings.input import InputSettings
 from salmonrun.settings.template import settings_template
 
-WORKBOOK_FILE = "inputs.xlsx"
-
 # Nobody types these: they come with the published studies and with simulated seasons.
 _NOT_FOR_USERS = ("printed_figures", "simulated_truth")
 # Tables that a subject reads although another declares them.
@@ -41,7 +39,8 @@ def start_folder(
     if folder.exists() and is_example:
         _refuse_mixing(folder)
     if as_workbook:
-        contents = {WORKBOOK_FILE: _workbook(tables, _published_rows() if is_example else {})}
+        book = _workbook(tables, _published_rows() if is_example else {})
+        contents = {files.TEMPLATE_WORKBOOK: book}
     else:
         contents = _published_files(tables) if is_example else _empty_files(tables)
     published = SEEDS_DIR / SETTINGS_FILE

@@ -131,7 +131,8 @@ def _error_cells(xml: bytes) -> _ErrorCells:
     found = []
     if b't="e"' in xml:
         found += [(cell[1], (cell[2] or b"#VALUE!").decode()) for cell in _ERROR_CELL.finditer(xml)]
-    if b"<f" in xml:
+    # After the cells come <formula1> of drop-down lists and the like.
+    if xml.find(b"<f", 0, xml.rfind(b"sheetData>")) >= 0:
         cells = _UNCALCULATED_CELL.findall(xml)
         found += [(cell, UNCALCULATED) for cell in cells if b't="str"' not in cell]
     errors: _ErrorCells = {}
