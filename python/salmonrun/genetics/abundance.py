@@ -22,7 +22,11 @@ SIBLING_CAUTION = (
 
 
 def binomial(
-    marks: int, juveniles: float, recaptures: int, hatchery: UnmarkedHatchery = NO_HATCHERY_FISH
+    marks: int,
+    juveniles: float,
+    recaptures: float,
+    hatchery: UnmarkedHatchery = NO_HATCHERY_FISH,
+    recapture_draws: ArrayLike = (),
 ) -> Estimate:
     """Bailey's N = M(C + 1) / (R + 1), where C = 2J: each juvenile samples two parents.
 
@@ -30,8 +34,11 @@ def binomial(
     al. (2013):
 
         N² · [4·var(J_gi)·(1/(C + 1)² + M²/(CM + N)²) + CM(N − M/N)/(CM + N)²]
+
+    With posterior draws R_d of the recaptures, R is their mean, and cv² gains var(ln(R_d + 1)).
     """
     captures = 2 * (juveniles - hatchery.juveniles)
+    recaptures, doubt = _over_draws(recaptures, recapture_draws)
     if reason := _why_not_estimable(marks, juveniles, captures, recaptures, hatchery):
         return Estimate.missing(reason)
     spawners, variance = bailey(marks, captures, recaptures)
@@ -40,8 +47,9 @@ def binomial(
         from_hatchery = 4 * hatchery.variance * (1 / (captures + 1) ** 2 + marks**2 / spread)
         from_recaptures = captures * marks * (spawners - marks / spawners) / spread
         variance = spawners**2 * (from_hatchery + from_recaptures)
+    variance += doubt * spawners**2
     return Estimate.normal(spawners, variance).with_caution(
-        SIBLING_CAUTION, _few(recaptures, "recaptures"), _no_variance(variance)
+        SIBLING_CAUTION, _few(round(recaptures), "recaptures"), _no_variance(variance)
     )
 
 
@@ -56,11 +64,12 @@ def binomial_family(
         cv² = (1 − M/N) · var(k) / (M · mean(k)²)
         limits = N · exp(∓ t · cv), t on (adults with offspring − 1) degrees of freedom
 
-    An estimated C adds 4·var(J_gi)/(C + 1)² to cv². Posterior draws R_d of the recaptures add
-    the mean of ln²((R_d + 1)/(R + 1)).
+    An estimated C adds 4·var(J_gi)/(C + 1)² to cv². With posterior draws R_d of the recaptures,
+    R is their mean, and cv² gains var(ln(R_d + 1)).
     """
     offspring = np.asarray(offspring_per_mark, dtype=float)
-    marks, recaptures = len(offspring), int(offspring.sum())
+    marks = len(offspring)
+    recaptures, doubt = _over_draws(float(offspring.sum()), recapture_draws)
     captures = 2 * (juveniles - hatchery.juveniles)
     if reason := _why_not_estimable(marks, juveniles, captures, recaptures, hatchery):
         return Estimate.missing(reason)
@@ -72,9 +81,7 @@ def binomial_family(
         )
     spawners, _ = bailey(marks, captures, recaptures)
     cv_squared = (1 - marks / spawners) * offspring.var(ddof=1) / (marks * offspring.mean() ** 2)
-    cv_squared += 4 * hatchery.variance / (captures + 1) ** 2
-    if (draws := np.asarray(recapture_draws, dtype=float)).size:
-        cv_squared += np.mean(np.log((draws + 1) / (recaptures + 1)) ** 2)
+    cv_squared += 4 * hatchery.variance / (captures + 1) ** 2 + doubt
     variance = float(cv_squared) * spawners**2
     return Estimate.lognormal(spawners, variance, float(stdtrit(parents - 1, 0.975))).with_caution(
         _few(parents, "marked adults with offspring"), _no_variance(variance)
@@ -132,6 +139,19 @@ def hypergeometric_over_draws(
     )
 
 
+def _over_draws(recaptures: float, draws: ArrayLike) -> tuple[float, float]:
+    """The recaptures to use, and the squared CV that doubt about the pedigree adds.
+
+    The links that most draws agree on leave out the many doubtful ones of a weak panel, some of
+    which are true. The mean counts each link by its probability. Doubtful links alone are no basis
+    for an estimate.
+    """
+    counts = np.asarray(draws, dtype=float)
+    if not (recaptures and counts.size):
+        return recaptures, 0.0
+    return float(counts.mean()), float(np.log1p(counts).var())
+
+
 def _chapman(
     marks: int, captures: float, recaptures: float, hatchery: UnmarkedHatchery
 ) -> tuple[float, float]:
@@ -152,7 +172,7 @@ def _chapman(
 
 
 def _why_not_estimable(
-    marks: int, sampled: float, captures: float, recaptures: int, hatchery: UnmarkedHatchery
+    marks: int, sampled: float, captures: float, recaptures: float, hatchery: UnmarkedHatchery
 ) -> str | None:
     if marks == 0:
         return "No genotyped spawner passed the screens, so there are no marks."

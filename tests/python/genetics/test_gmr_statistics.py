@@ -62,6 +62,16 @@ def test_doubt_about_the_pedigree_widens_the_family_interval():
     assert unsure.cv**2 - sure.cv**2 == pytest.approx(0.1**2, rel=0.02)
 
 
+def test_doubtful_links_count_by_their_probability_but_are_not_enough_alone():
+    draws = [110, 128]
+    family = abundance.binomial_family([0, 0, 1, 3] * 25, 500, recapture_draws=draws)
+    bailey = abundance.binomial(100, 500, 100, recapture_draws=draws)
+    assert family.estimate == bailey.estimate == pytest.approx(100 * 1001 / 120)
+    added = bailey.cv**2 - abundance.binomial(100, 500, 119).cv ** 2
+    assert added == pytest.approx((9 / 120) ** 2, rel=0.01)
+    assert abundance.binomial(100, 500, 0, recapture_draws=[0, 3]).estimate is None
+
+
 def test_draws_are_averaged_and_their_spread_is_added():
     low, high = abundance.hypergeometric(100, 400, 40), abundance.hypergeometric(100, 500, 40)
     both = abundance.hypergeometric_over_draws(100, [400, 500], [40, 40])
