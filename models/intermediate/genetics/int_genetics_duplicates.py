@@ -17,8 +17,10 @@ def model(dbt, session):
     calls = dbt.ref("stg_genotypes").join(sound, "sample_id")
     rows = []
     if settings.exclude_duplicates:
-        columns = "population, year, sample_id, locus, allele_1, allele_2"
+        columns = "population, year, panel_loci, sample_id, locus, allele_1, allele_2"
         genotypes = calls.project(columns).to_arrow_table().to_pandas()
         for _, season in genotypes.groupby(["population", "year"]):
-            rows += find_duplicates(season, settings.duplicate_share_alike).to_dict("records")
+            panel_loci = int(season["panel_loci"].min())
+            found = find_duplicates(season, settings.duplicate_share_alike, panel_loci)
+            rows += found.to_dict("records")
     return typed(session, rows, COLUMNS)

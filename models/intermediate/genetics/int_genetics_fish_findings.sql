@@ -61,6 +61,7 @@ one_sided_loci as (
         year,
         count(*) as loci,
         min(season_loci.locus) as locus,
+        any_value(panels.shared_loci) as shared_loci,
     from season_loci
     inner join panels using (population, year)
     where not season_loci.is_shared and panels.shared_loci > 0
@@ -73,7 +74,7 @@ seasons as (
         year,
         count_if(samples.role = 'spawner') as spawners,
         count_if(samples.role = 'juvenile') as juveniles,
-        count(parentage.source) > 0 or count(panels.panel_loci) > 0 as can_have_pedigree,
+        count(parentage.source) > 0 or count(panels.shared_loci) > 0 as can_have_pedigree,
         min(samples.input_file) as input_file,
     from samples
     left join panels using (population, year)
@@ -155,9 +156,9 @@ where spawner_loci > 0 and juvenile_loci > 0 and shared_loci = 0
 union all
 select {{ finding(
     'warning', 'loci_not_shared', 'genotypes',
-    "format('Loci such as {} are not called in both spawners and juveniles: {} in this season. '
-    || 'They count in the panel all the same. If that leaves fish with too few loci, mend their '
-    || 'names, remove them or lower genetics.min_loci_share.', locus, loci)",
+    "format('Loci such as {} are missing from most spawners or most juveniles: {} in this season. '
+    || 'Finding parents rests on the other {}. Check that both name their loci alike.',
+    locus, loci, shared_loci)",
     'locus', 'locus', file='null', line='null'
 ) }}
 from one_sided_loci

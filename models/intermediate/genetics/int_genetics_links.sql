@@ -79,6 +79,8 @@ links as (
             when parents.sample_id is null then 'unsampled'
             when (parents.population, parents.year) != (slots.population, slots.year)
                 then if(slots.source = 'salmonrun', 'unsampled', 'excluded')
+            -- A link to broodstock makes a hatchery juvenile, even if that adult fails a screen.
+            when parents.role = 'broodstock' then 'broodstock'
             when parents.exclusion_reason is not null or parents.role = 'juvenile' then 'excluded'
             else parents.role
         end as role,

@@ -1,4 +1,4 @@
--- One row per season and locus of its panel: who is called there, and whether labels agree.
+-- One row per season and locus called in it: whose panel it is in, and whether labels agree.
 with
 
 samples as (
@@ -86,28 +86,64 @@ disagreements as (
     where is_shifted or (as_given > 0.95 and chi_square_scale > 30)
 ),
 
-panel as (
+-- A locus that only some plates or reruns had must not count against all the other fish.
+usual_loci as (
     select
         population,
         year,
         locus,
-        coalesce(max(copies) filter (where role = 'spawner'), 0)::integer // 2 as spawners_called,
-        coalesce(max(copies) filter (where role = 'juvenile'), 0)::integer // 2 as juveniles_called,
+        role,
+        max(copies) as copies_called,
     from frequencies
+    group by population, year, locus, role
+    qualify 2 * copies_called >= max(copies_called) over (partition by population, year, role)
+),
+
+-- A role's panel is those of its loci that the other generation has too, or all if there are none.
+panel_loci as (
+    select
+        usual_loci.*,
+        others.role is not null as is_matched,
+    from usual_loci
+    left join usual_loci as others
+        on
+            usual_loci.population = others.population and usual_loci.year = others.year
+            and usual_loci.locus = others.locus
+            and others.role = if(usual_loci.role = 'juvenile', 'spawner', 'juvenile')
+    qualify is_matched = max(is_matched) over (
+        partition by usual_loci.population, usual_loci.year, usual_loci.role
+    )
+),
+
+panels as (
+    select
+        population,
+        year,
+        locus,
+        list(role order by role) as panel_roles,
+    from panel_loci
     group by all
+),
+
+loci as (
+    select distinct
+        population,
+        year,
+        locus,
+    from frequencies
 )
 
 select
     population,
     year,
     locus,
-    panel.spawners_called,
-    panel.juveniles_called,
-    panel.spawners_called > 0 and panel.juveniles_called > 0 as is_shared,
+    coalesce(panels.panel_roles, []) as panel_roles,
+    coalesce(list_has_all(panels.panel_roles, ['spawner', 'juvenile']), false) as is_shared,
     coalesce(list(disagreements.role order by disagreements.role) filter (
         where disagreements.role is not null
     ), []) as roles_unlike_juveniles,
     max(disagreements.best_shift_bp) filter (where disagreements.is_shifted) as shift_bp,
-from panel
+from loci
+left join panels using (population, year, locus)
 left join disagreements using (population, year, locus)
 group by all

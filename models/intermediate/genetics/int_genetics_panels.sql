@@ -9,11 +9,13 @@ panels as (
     select
         population,
         year,
-        count(*) as panel_loci,
-        count_if(spawners_called > 0)::integer as spawner_loci,
-        count_if(juveniles_called > 0)::integer as juvenile_loci,
+        count_if(list_contains(panel_roles, 'spawner'))::integer as spawner_loci,
+        count_if(list_contains(panel_roles, 'broodstock'))::integer as broodstock_loci,
+        count_if(list_contains(panel_roles, 'juvenile'))::integer as juvenile_loci,
         count_if(is_shared)::integer as shared_loci,
-        count_if(list_contains(roles_unlike_juveniles, 'spawner'))::integer as unlike_loci,
+        count_if(
+            is_shared and list_contains(roles_unlike_juveniles, 'spawner')
+        )::integer as unlike_loci,
     from loci
     group by all
 )

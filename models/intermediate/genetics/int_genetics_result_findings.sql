@@ -17,6 +17,10 @@ links as (
     select * from {{ ref('int_genetics_links') }}
 ),
 
+lengths as (
+    select * from {{ ref('juvenile_lengths') }}
+),
+
 diagnostics as (
     select * from {{ ref('int_genetics_own_pedigree') }}
     where part = 'diagnostics'
@@ -96,13 +100,28 @@ season_sizes as (
     group by all
 ),
 
-doubtful as (
+age_classes as (
     select
         population,
         year,
-        count(*) as fish,
-    from {{ ref('juvenile_lengths') }}
-    where age_class = 'doubtful'
+        count_if(age_class = 'doubtful') as doubtful,
+        count_if(age_class = 'unknown') as unaged,
+        count_if(age_class = 'yearling') as yearlings,
+    from lengths
+    group by all
+),
+
+-- A yearling's parents spawned a year earlier, so one with a marked parent is no yearling.
+false_yearlings as (
+    select
+        pedigree.population,
+        pedigree.year,
+        pedigree.source,
+        count(*) as yearlings,
+        count_if(pedigree.recaptures > 0) as fish,
+    from {{ ref('pedigree') }} as pedigree
+    inner join lengths on pedigree.offspring_id = lengths.sample_id
+    where pedigree.exclusion_reason = 'yearling' and lengths.aged_by != 'scale'
     group by all
 ),
 
@@ -177,12 +196,24 @@ from mark_checks
 anti join counts using (population, year)
 
 union all
+select distinct {{ finding(
+    'warning', 'more_genotyped_than_caught', 'hatchery_mark_checks',
+    "format('unmarked_caught is {}, but more juveniles than that were genotyped. Count every '
+    || 'unmarked juvenile in the trap, or too many are taken off as hatchery fish.',
+    unmarked_caught)",
+    'unmarked_caught', 'unmarked_caught', row='mark_checks'
+) }}
+from mark_checks
+inner join counts using (population, year)
+where mark_checks.marked_in_check is not null and counts.juveniles > mark_checks.unmarked_caught
+
+union all
 select {{ finding(
     'warning', 'only_assigned_fish_listed', 'genetic_samples', 'listing_caution',
     value='source', file='null', line='null'
 ) }}
 from tallies
-where is_used and listing_caution is not null
+where is_used and listing_caution is not null and not (unlisted > 0 and lists_unassigned)
 
 {% for severity, check_name, condition in [
     ('note', 'samples_excluded', "2 * fish <= samples"),
@@ -215,10 +246,45 @@ union all
 select {{ finding(
     'note', 'doubtful_ages', 'genetic_samples',
     "format('Juveniles whose length fits both ages, or neither, are kept: {}. '
-    || 'juvenile_lengths marks them as doubtful.', fish)",
+    || 'juvenile_lengths marks them as doubtful.', doubtful)",
+    'fork_length_mm', 'doubtful', file='null', line='null'
+) }}
+from age_classes
+where doubtful > 0
+
+union all
+select {{ finding(
+    'note', 'juveniles_not_aged', 'genetic_samples',
+    "format('The season has yearlings, but juveniles that neither a scale nor a dated length '
+    || 'could age are kept: {}. Any yearlings among them raise the estimate.', unaged)",
+    'age', 'unaged', file='null', line='null'
+) }}
+from age_classes
+where unaged > 0 and yearlings > 0
+
+union all
+select {{ finding(
+    'warning', 'yearlings_with_marked_parents', 'genetic_samples',
+    "format('Source {} gives a marked parent to {} of the {} fish taken for yearlings by length, '
+    || 'so that screen is taking subyearlings too. See juvenile_lengths, and give scale ages or '
+    || 'change genetics.yearling_length_excess.', source, fish, yearlings)",
     'fork_length_mm', 'fish', file='null', line='null'
 ) }}
-from doubtful
+from false_yearlings
+-- One link, or a few among many, may be a false one.
+where fish > greatest(1, yearlings / 20)
+
+union all
+select distinct {{ finding(
+    'note', 'samples_taken_as_genotyped', 'genetic_samples',
+    "format('With no genotypes to screen, all {} spawners and every juvenile count as genotyped. '
+    || 'List only the fish that were analysed: any whose genotyping failed raise the estimate.',
+    marks)",
+    value='marks', row='tallies', file='null', line='null'
+) }}
+from tallies
+anti join {{ ref('int_genetics_panels') }} using (population, year)
+where tallies.is_used and tallies.basis = 'fish'
 
 {% for severity, check_name, name, words in [
     ('warning', 'juveniles_without_parentage', 'unlisted',
@@ -241,6 +307,7 @@ from doubtful
 {% for check_name, condition in [
     ('pedigree_not_converged', 'not has_converged'),
     ('weak_panel', 'is_panel_weak'),
+    ('pedigree_caution', 'has_converged and not is_panel_weak'),
 ] %}
     union all
     select {{ finding('warning', check_name, 'genotypes', 'caution', file='null', line='null') }}

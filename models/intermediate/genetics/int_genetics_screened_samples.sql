@@ -21,12 +21,11 @@ screened as (
     select
         samples.*,
         duplicates.duplicate_of,
+        coalesce(samples.role = 'spawner' and not reaches.is_above_trap, false) as is_below_trap,
         case
             when samples.genotype_fault is not null then samples.genotype_fault
             when duplicates.duplicate_of is not null then 'duplicate'
-            when
-                {{ setting('genetics.exclude_below_trap', 'boolean') }}
-                and samples.role = 'spawner' and not reaches.is_above_trap
+            when {{ setting('genetics.exclude_below_trap', 'boolean') }} and is_below_trap
                 then 'below_trap'
             when
                 {{ setting('genetics.exclude_yearlings', 'boolean') }}

@@ -25,6 +25,14 @@ parentage as (
     select * from {{ ref('parentage') }}
 ),
 
+panels as (
+    select * from {{ ref('int_genetics_panels') }}
+),
+
+links as (
+    select * from {{ ref('int_genetics_links') }}
+),
+
 sampled_marks as (
     select
         population,
@@ -88,6 +96,19 @@ parents as (
     group by all
 ),
 
+-- A source that lists some juveniles with no sampled parent never saw those that it leaves out.
+listed as (
+    select
+        population,
+        year,
+        source,
+        offspring_id,
+        bool_or(is_listed) as is_listed,
+        bool_or(role != 'unsampled') is true as names_a_sample,
+    from links
+    group by all
+),
+
 from_fish as (
     select
         population,
@@ -105,11 +126,16 @@ from_fish as (
         ) as hatchery_juveniles,
         sum(if(not pedigree.is_counted, pedigree.recaptures, 0)) as excluded_recaptures,
         count(*) filter (where pedigree.is_counted and pedigree.recaptures = 0) as unassigned,
+        count(*) filter (where pedigree.is_counted and not listed.is_listed) as unlisted,
+        bool_or(listed.is_listed and not listed.names_a_sample) as lists_unassigned,
+        source != 'salmonrun' or any_value(panels.reason_not_comparable) is null as is_comparable,
     from sources
     left join pedigree using (population, year, source)
+    left join listed using (population, year, source, offspring_id)
     left join parents using (population, year, source)
+    left join panels using (population, year)
     left join sampled_marks using (population, year)
-    group by all
+    group by population, year, source
 ),
 
 from_weeks as (
@@ -145,7 +171,7 @@ ranked as (
     select
         *,
         case
-            when basis = 'fish' then if(marks > 0 and juveniles > 0, 1, 4)
+            when basis = 'fish' then if(marks > 0 and juveniles > 0 and is_comparable, 1, 4)
             when basis = 'season_tally' then 2
             else 3
         end as precedence,
@@ -161,6 +187,11 @@ select
     -- Files of results name only the fish with a link, and a list made from one lacks the rest.
     case
         when basis != 'fish' or source = 'salmonrun' then null
+        when unlisted > 0 and lists_unassigned
+            then concat(
+                'This source has no row for ', unlisted, ' of the ', juveniles, ' juveniles. They ',
+                'count as captures, so if it never analysed them the estimate is too high.'
+            )
         when unassigned = 0 and juveniles >= 20 and unique_parents is null
             then
                 'Every juvenile has a marked parent. If genetic_samples lacks the genotyped '

@@ -46,6 +46,20 @@ impossible_counts as (
 
 select * from impossible_counts
 
+{% for table, rows in [
+    ('gmr_tallies', 'season_tallies'), ('gmr_weekly_tallies', 'weekly_tallies')
+] %}
+    union all
+    select {{ finding(
+        'error', 'reserved_source', table,
+        "'The source salmonrun is kept for the pedigree that a build infers. Give another name.'",
+        'source', 'source'
+    ) }}
+    from {{ rows }}
+    where lower(source) = 'salmonrun'
+    qualify row_number() over (partition by input_file order by input_line) = 1
+{% endfor %}
+
 union all
 select {{ finding(
     'error', 'impossible_gmr_count', 'gmr_tallies',

@@ -62,7 +62,9 @@ models:
       - name: juveniles
         description: Genotyped juveniles that pass the screens (J).
       - name: recaptures
-        description: Assignments of those juveniles to marks (R).
+        description: >
+          Assignments of those juveniles to marks (R). For our own pedigree these are the links in
+          pedigree, and the estimates use recaptures_mean.
       - name: unique_parents
         description: Their distinct parents, sampled or not. Null if any parent is unknown.
       - name: unique_recaptures
@@ -85,7 +87,9 @@ models:
       - name: all_recaptures
         description: Assignments of all those juveniles to marks.
       - name: recaptures_mean
-        description: Mean of recaptures over the posterior draws of our own pedigree.
+        description: >
+          Mean of recaptures over the posterior draws of our own pedigree, which counts each link by
+          its probability. It is the R of that pedigree's binomial estimates.
       - name: recaptures_sd
         description: Standard deviation of recaptures over those draws.
       - name: unique_parents_mean
@@ -100,8 +104,10 @@ models:
         description: How much the hypergeometric estimate varies between our own pedigree's chains.
       - name: has_converged
         description: Whether that is under pedigree.max_between_chain_cv.
+      - name: has_spawners_below_trap
+        description: Whether any spawner was sampled below the trap.
       - name: caution
-        description: What to know about the pedigree. Its estimates repeat it.
+        description: What to know about the pedigree and the marks. Its estimates repeat it.
       - name: reason_not_estimable
         description: Why the counts must not be turned into an estimate, if so.
 
@@ -225,7 +231,7 @@ models:
       - name: shortest_yearling_mm
         description: The bottom of the scale-aged yearlings' band on that day.
       - name: others_median_length_mm
-        description: Median length of the week's other juveniles.
+        description: Median length of the week's other juveniles, less the scale-aged yearlings.
 
   - name: pedigree_agreement
     description: >

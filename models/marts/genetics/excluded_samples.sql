@@ -25,7 +25,10 @@ exclusions as (
         case samples.exclusion_reason
             when 'not_genotyped' then 'No locus has both alleles called.'
             when 'too_few_loci'
-                then format('Called at {} of {} loci.', samples.loci_typed, samples.panel_loci)
+                then format(
+                    'Called at {} of the {} loci of its panel.',
+                    samples.loci_typed, samples.panel_loci
+                )
             when 'other_species'
                 then format(
                     'Loci with an allele outside the size range: {}, such as {}.',

@@ -20,6 +20,20 @@ own_pedigree as (
     from {{ ref('int_genetics_own_pedigree') }}
 ),
 
+found_below_trap as (
+    select
+        population,
+        year,
+    from {{ ref('int_genetics_screened_samples') }}
+    where is_below_trap
+    union
+    select
+        population,
+        year,
+    from {{ ref('gmr_collections') }}
+    where role = 'spawner' and not is_above_trap and greatest(collected, genotyped) > 0
+),
+
 -- A season's total may leave it to its weekly rows to say how many juveniles were taken out.
 taken_out as (
     select
@@ -77,11 +91,23 @@ select
     )::bigint as all_juveniles,
     (tallies.recaptures + coalesce(tallies.excluded_recaptures, 0))::bigint as all_recaptures,
     posterior.* exclude (population, year, source, caution),
-    case
-        when source = 'salmonrun' then posterior.caution
-        when tallies.basis = 'fish'
-            then coalesce(panels.reason_not_comparable, tallies.listing_caution)
-    end as caution,
+    found_below_trap.year is not null as has_spawners_below_trap,
+    nullif(concat_ws(
+        ' ',
+        case
+            when tallies.basis != 'fish' then null
+            when source = 'salmonrun' then posterior.caution
+            else coalesce(panels.reason_not_comparable, tallies.listing_caution)
+        end,
+        case
+            when
+                has_spawners_below_trap and tallies.basis != 'season_tally'
+                and not {{ setting('genetics.exclude_below_trap', 'boolean') }}
+                then
+                    'Spawners from below the trap count as marks but cannot be recaptured, so the '
+                    || 'estimate above the trap, and any expansion of it, is too high.'
+        end
+    ), '') as caution,
     case
         when tallies.marks is null
             then 'The weekly tallies have no marks: give gmr_tallies or gmr_collections.'
@@ -94,5 +120,6 @@ inner join taken_out using (population, year, source)
 left join corrections using (population, year, source)
 left join posterior using (population, year, source)
 left join panels using (population, year)
+left join found_below_trap using (population, year)
 where tallies.is_used
 order by population, year, source

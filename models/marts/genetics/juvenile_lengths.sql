@@ -16,7 +16,9 @@ juveniles as (
         sampled_on - make_date(year, 1, 1) as day,
         ln(fork_length_mm) as log_length,
         median(fork_length_mm) filter (
-            where sampled_on is not null and genotype_fault is distinct from 'other_species'
+            where
+            sampled_on is not null and coalesce(age, 0) = 0
+            and genotype_fault is distinct from 'other_species'
         ) over (
             partition by population, year, week_starts_on
             rows between unbounded preceding and unbounded following exclude current row

@@ -22,12 +22,15 @@ Codes = NDArray[np.int32]
 Indices = NDArray[np.intp]
 
 
-def find_duplicates(genotypes: pd.DataFrame, min_share_alike: float = 0.95) -> pd.DataFrame:
+def find_duplicates(
+    genotypes: pd.DataFrame, min_share_alike: float = 0.95, panel_loci: int | None = None
+) -> pd.DataFrame:
     """One row for each sample to drop, with the copy that is kept in `duplicate_of`.
 
     `genotypes` has sample_id, locus, allele_1 and allele_2. Two samples are one fish when they
     have the same genotype at `min_share_alike` or more of the loci called in both. The sample
-    with the most loci is kept, and of equals the first by id.
+    with the most loci is kept, and of equals the first by id. `panel_loci` is the number of loci
+    that every fish was tried at, if that is not all of them.
     """
     called = genotypes.dropna(subset=["allele_1", "allele_2"])
     if called.empty:
@@ -36,7 +39,8 @@ def find_duplicates(genotypes: pd.DataFrame, min_share_alike: float = 0.95) -> p
     evidence = np.array([-math.log(_chance_of_identical_sibs(locus)) for locus in codes.T])
     kept_as: dict[int, int] = {}
     rows = []
-    for copy, original, compared, alike in _matches(codes, evidence, min_share_alike):
+    min_compared = MIN_SHARE_COMPARED * (panel_loci or codes.shape[1])
+    for copy, original, compared, alike in _matches(codes, evidence, min_share_alike, min_compared):
         if copy not in kept_as:
             kept_as[copy] = kept_as.get(original, original)
             rows.append((sample_ids[copy], sample_ids[kept_as[copy]], compared, alike))
@@ -62,11 +66,11 @@ def _chance_of_identical_sibs(locus: Codes) -> float:
 
 
 def _matches(
-    codes: Codes, evidence: NDArray[np.float64], min_share_alike: float
+    codes: Codes, evidence: NDArray[np.float64], min_share_alike: float, min_compared: float
 ) -> Iterator[tuple[int, int, int, int]]:
     """(row, earlier row, loci compared, loci alike) of each matching pair, in row order."""
     loci = codes.shape[1]
-    codes = codes[(codes != MISSING).sum(axis=1) >= MIN_SHARE_COMPARED * loci]
+    codes = codes[(codes != MISSING).sum(axis=1) >= min_compared]
     allowed = math.floor((1 - min_share_alike) * loci + 1e-9)
     most_telling = np.argsort(-evidence, kind="stable")[: 5 * allowed + 24]
     for later, earlier in _candidates(codes[:, most_telling], allowed, BLOCK_CELLS // loci + 1):
@@ -75,7 +79,7 @@ def _matches(
         alike = (both & (codes[later] == codes[earlier])).sum(axis=1)
         is_match = (
             (alike >= min_share_alike * compared - 1e-9)
-            & (compared >= MIN_SHARE_COMPARED * loci)
+            & (compared >= min_compared)
             & (both @ evidence >= -math.log(MAX_CHANCE_OF_IDENTICAL_SIBS))
         )
         yield from np.column_stack([later, earlier, compared, alike])[is_match].tolist()

@@ -13,6 +13,10 @@ Season = Mapping[str, Any]
 ALL_JUVENILES_CAUTION = (
     "Yearlings and hatchery juveniles are left in, to show what taking them out does."
 )
+NOT_EXPANDED_CAUTION = (
+    "Spawners were sampled below the trap, but no redd data give the share that spawned there, so "
+    "this counts only those above it."
+)
 
 
 def total_rows(season: Season) -> Iterator[dict[str, Any]]:
@@ -27,7 +31,15 @@ def total_rows(season: Season) -> Iterator[dict[str, Any]]:
         above = estimate.with_caution(season["caution"])
         yield above.row(quantity="spawners_above_trap", method=method, **labels)
         total = expand_below_trap(above, share, season["redds"])
-        yield total.row(quantity="spawners", method=method, **labels)
+        yield total.with_caution(not_expanded(season)).row(
+            quantity="spawners", method=method, **labels
+        )
+
+
+def not_expanded(season: Season) -> str | None:
+    """The caution for a count of all spawners that is known to leave some out."""
+    is_short = season["has_spawners_below_trap"] and season["share_above_trap"] is None
+    return NOT_EXPANDED_CAUTION if is_short else None
 
 
 def _estimates_above_trap(season: Season) -> dict[str, Estimate]:
@@ -52,13 +64,21 @@ def _hatchery(season: Season) -> UnmarkedHatchery:
 
 def _binomial(season: Season) -> Estimate:
     return abundance.binomial(
-        season["marks"], season["juveniles"], season["recaptures"], _hatchery(season)
+        season["marks"],
+        season["juveniles"],
+        season["recaptures"],
+        _hatchery(season),
+        season["recaptures_draws"] or (),
     )
 
 
 def _binomial_all_juveniles(season: Season) -> Estimate:
+    put_back = season["all_recaptures"] - season["recaptures"]
     estimate = abundance.binomial(
-        season["marks"], season["all_juveniles"], season["all_recaptures"]
+        season["marks"],
+        season["all_juveniles"],
+        season["all_recaptures"],
+        recapture_draws=[count + put_back for count in season["recaptures_draws"] or ()],
     )
     return estimate.with_caution(ALL_JUVENILES_CAUTION)
 

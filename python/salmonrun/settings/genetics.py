@@ -16,7 +16,7 @@ class GeneticsSettings(Section):
     )
     min_loci_share: float = Field(
         default=0.714,
-        description="The share of its season's loci that a fish needs: 0.714 is 10 of 14.",
+        description="The share of its panel's loci that a fish needs: 0.714 is 10 of 14.",
         ge=0,
         le=1,
     )

@@ -5,8 +5,6 @@ import pandas as pd
 
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 
-LOCI = [f"L{number}" for number in range(14)]
-
 
 class Seasons:
     """Collects the rows of genetic_samples, genotypes and parentage, a fish at a time."""
@@ -22,12 +20,12 @@ class Seasons:
         if alleles is not None:
             self.alleles[sample_id] = alleles
 
-    def stranger(self):
-        return 100 + 4 * self.rng.integers(0, 25, (len(LOCI), 2))
+    def stranger(self, loci=14):
+        return 100 + 4 * self.rng.integers(0, 25, (loci, 2))
 
     def child(self, *parents):
         pairs = [self.alleles.get(parent, self.stranger()) for parent in parents]
-        return np.transpose([self.rng.choice(pair, axis=1) for pair in pairs])
+        return np.transpose([self.rng.permuted(pair, axis=1)[:, 0] for pair in pairs])
 
     def link(self, offspring_id, parent_1_id, parent_2_id, source="COLONY"):
         self.parentage.append((offspring_id, source, parent_1_id, parent_2_id))
@@ -38,9 +36,9 @@ class Seasons:
 
     def tables(self):
         calls = [
-            (sample_id, locus, *pair)
+            (sample_id, f"L{locus}", *pair)
             for sample_id, alleles in self.alleles.items()
-            for locus, pair in zip(LOCI, alleles, strict=False)
+            for locus, pair in enumerate(alleles)
         ]
         return {
             "genetic_samples": pd.DataFrame(self.samples).convert_dtypes(),
@@ -100,6 +98,9 @@ def add_thin_seasons(seasons):
     seasons.juvenile("orphan", "*1", "#1")
     seasons.population = "No juveniles"
     seasons.fish("alone", "spawner", seasons.stranger())
+    seasons.population = "Unlike"
+    seasons.fish("early loci", "spawner", np.vstack([seasons.stranger(), np.zeros((14, 2), int)]))
+    seasons.fish("late loci", "juvenile", np.vstack([np.zeros((14, 2), int), seasons.stranger()]))
     seasons.population = "O'Brien {{ x }}"
     seasons.fish("one mark", "spawner")
     seasons.fish("one juvenile", "juvenile")
@@ -115,6 +116,48 @@ def add_partial_lists(seasons):
             seasons.fish(parent, "spawner")
             seasons.fish(child, "juvenile")
             seasons.link(child, parent, mate)
+
+
+def add_changed_panels(seasons):
+    """Three marks and six juveniles at 14 loci, of which some have 30 more. Four links."""
+    for population, widened in (("Wider juveniles", "J"), ("One rerun", "J0")):
+        seasons.population = population
+        marks = [f"{population} M{number}" for number in range(3)]
+        for mark in marks:
+            seasons.fish(mark, "spawner", seasons.stranger())
+        seasons.fish(f"{population} copy", "spawner", seasons.alleles[marks[0]][:12])
+        seasons.fish(f"{population} nine", "spawner", seasons.stranger(9))
+        for number, parent in enumerate([marks[0], *marks, "*1", "*1"]):
+            name = f"{population} J{number}"
+            seasons.juvenile(name, parent, f"#{number}")
+            if f"J{number}".startswith(widened):
+                seasons.alleles[name] = np.vstack([seasons.alleles[name], seasons.stranger(30)])
+
+
+def add_gaps(seasons):
+    """Ungenotyped broodstock, a juvenile that COLONY never saw, and weeks of mixed lengths."""
+    seasons.population = "Gaps"
+    seasons.fish("gap mark", "spawner", seasons.stranger())
+    seasons.fish("gap brood", "broodstock")
+    seasons.juvenile("gap stray", "gap brood", "#1")
+    seasons.juvenile("gap linked", "gap mark", "#2")
+    seasons.juvenile("gap unlinked", "*1", "#3")
+    seasons.fish("gap unlisted", "juvenile", seasons.stranger())
+    for number, (age, length) in enumerate([(1, 100), (1, 104), (0, 40), (None, 102)]):
+        fields = {"age": age, "fork_length_mm": length, "sampled_on": "2021-02-01"}
+        seasons.juvenile(f"gap {length}", "*2", f"#1{number}", **fields)
+    for number, length in enumerate([40, 41, 42, 60, 61]):
+        fields = {"fork_length_mm": length, "sampled_on": "2021-05-04"}
+        seasons.juvenile(f"gap May {length}", "gap mark", f"#2{number}", **fields)
+
+
+def add_few_parents(seasons):
+    """Every juvenile is from one of two pairs of marks."""
+    seasons.population = "Few parents"
+    for number in range(4):
+        seasons.fish(f"few M{number}", "spawner", seasons.stranger())
+    for number in range(45):
+        seasons.juvenile(f"few J{number}", f"few M{number % 2}", f"few M{2 + number % 2}")
 
 
 def simulated(population, change=None, **options):

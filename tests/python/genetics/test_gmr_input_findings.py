@@ -58,9 +58,10 @@ TABLES = {
         Elk,2009,10,2000000000,4,8,2
     """,
     "gmr_weekly_tallies": """
-        population,year,week,collected,juveniles,recaptures
-        Elk,2001,1,9,2,5
-        Elk,2001,2,1,2,0
+        population,year,week,collected,juveniles,recaptures,source
+        Elk,2001,1,9,2,5,
+        Elk,2001,2,1,2,0,
+        Elk,2002,1,2,2,0,salmonrun
     """,
     "gmr_collections": "population,year,role,collection,analysed,genotyped\nElk,2001,spawner,a,5,6",
     "hatchery_mark_checks": """
@@ -93,6 +94,7 @@ EXPECTED = {
     ("gmr_tallies", "unique_recaptures_missing"): ("warning", [9], "hypergeometric"),
     ("gmr_weekly_tallies", "impossible_gmr_count"): ("error", [2], "Week 1"),
     ("gmr_weekly_tallies", "more_juveniles_than_collected"): ("warning", [3], "Week 2"),
+    ("gmr_weekly_tallies", "reserved_source"): ("error", [4], "salmonrun"),
     ("gmr_collections", "more_genotyped_than_collected"): ("warning", [2], "only 5"),
     ("hatchery_mark_checks", "incomplete_mark_check"): ("error", [2, 3], "Give all"),
     ("hatchery_mark_checks", "stated_hatchery_juveniles_unused"): ("warning", [4], "not used"),

@@ -27,6 +27,8 @@ TALLIES = {
         No recaptures,2020,50,200,0,300,0
         Checked,2020,100,500,49,400,30
         Swamped,2020,100,20,10,,
+        Undercaught,2020,100,500,49,,
+        Unlike,2020,50,200,20,,
     """,
     "gmr_weekly_tallies": """
         population,year,week,juveniles,recaptures
@@ -43,6 +45,7 @@ TALLIES = {
         population,year,marked_in_check,unmarked_in_check,marked_caught,unmarked_caught
         Checked,2020,990,10,1980,1000
         Swamped,2020,500,500,1000,1000
+        Undercaught,2020,990,10,1980,400
         Nowhere,2020,990,10,1980,1000
     """,
 }
@@ -59,7 +62,8 @@ def invented(*additions):
 def built(tmp_path_factory):
     folders = [
         invented(gmr_seasons.add_screens, gmr_seasons.add_lengths, gmr_seasons.add_thin_seasons),
-        invented(gmr_seasons.add_partial_lists),
+        invented(gmr_seasons.add_partial_lists, gmr_seasons.add_few_parents),
+        invented(gmr_seasons.add_changed_panels, gmr_seasons.add_gaps),
         simulated("Sound", broodstock=20, hatchery_juveniles=10, yearlings=5),
         simulated("Shifted", shift(4)),
         simulated("One locus shifted", shift(-1, loci=1)),
@@ -138,6 +142,46 @@ def test_each_excluded_fish_stands_beside_its_reason(built):
     assert built.sql("select * from excluded_samples where detail is null or line is null").empty
 
 
+@pytest.mark.parametrize("population", ["Wider juveniles", "One rerun"])
+def test_loci_that_only_some_fish_were_tried_at_count_against_no_other(built, population):
+    assert rows(built, "sample_id, reason", "excluded_samples", population) == [
+        (f"{population} copy", "duplicate"),
+        (f"{population} nine", "too_few_loci"),
+    ]
+    assert counts(built, population, "COLONY") == (3, 6, 4, 10, 3)
+    assert counts(built, population, "salmonrun")[:2] == (3, 6)
+
+
+def test_an_imported_pedigree_outlives_panels_that_have_nothing_in_common(built):
+    found = totals(built, "Renamed", "simulated_truth", 2024).loc["gmr_binomial"]
+    assert found.estimate == pytest.approx(200, rel=0.3)
+    assert "no loci in common" in found.caution
+
+
+def test_a_link_to_broodstock_stands_without_that_adults_genotype(built):
+    where = "source = 'COLONY'"
+    assert rows(built, "sample_id", "excluded_samples", "Gaps", where) == [("gap stray",)]
+
+
+def test_known_yearlings_do_not_hide_another_in_their_week(built):
+    where = "sample_id = 'gap 102'"
+    columns = "others_median_length_mm, age_class"
+    assert rows(built, columns, "juvenile_lengths", "Gaps", where) == [(40, "yearling")]
+
+
+def test_juveniles_that_a_source_never_saw_are_a_caution_on_its_estimates(built):
+    assert "no row for 1 of the 7" in totals(built, "Gaps", "COLONY").caution["gmr_binomial"]
+    assert "no row" not in totals(built, "Screens", "FRANz").caution["gmr_binomial"]
+
+
+def test_spawning_below_the_trap_is_not_lost_or_counted_twice_in_silence(built, unscreened):
+    for season in (("Screens", "COLONY"), ("Weekly", "input")):
+        assert "only those above" in totals(built, *season).caution["gmr_binomial"]
+    assert "only those above" not in totals(built, "Checked", "input").caution["gmr_binomial"]
+    (caution,) = rows(unscreened, "caution", "gmr_counts", "Screens", "source = 'COLONY'")[0]
+    assert "below the trap count as marks" in caution
+
+
 def test_counts_follow_a_duplicate_to_its_kept_copy_and_skip_excluded_parents(built):
     assert counts(built, "Screens", "COLONY") == (5, 10, 7, 12, 3)
     where = "source = 'COLONY'"
@@ -208,6 +252,10 @@ def test_fish_win_over_a_total_unless_they_lack_a_generation(built):
     assert totals(built, "No juveniles", "input").estimate["gmr_binomial"] == 50 * 401 / 21
 
 
+def test_a_total_is_used_where_our_own_pedigree_cannot_be(built):
+    assert totals(built, "Unlike", "input").estimate["gmr_binomial"] == 50 * 401 / 21
+
+
 def test_weekly_tallies_take_their_marks_from_the_collections(built):
     assert totals(built, "Weekly", "input").estimate["gmr_binomial"] == 40 * 301 / 10
 
@@ -256,13 +304,18 @@ def test_too_little_data_gives_no_number_and_a_reason(built, season, method, rea
         ("Shifted", "allele_sizes_shifted"),
         ("One locus shifted", "allele_sizes_shifted"),
         ("Renamed", "no_loci_in_common"),
-        ("Renamed", "most_samples_excluded"),
+        ("Gaps", "most_samples_excluded"),
+        ("Gaps", "yearlings_with_marked_parents"),
+        ("Screens", "juveniles_not_aged"),
+        ("Assigned marks", "samples_taken_as_genotyped"),
+        ("Undercaught", "more_genotyped_than_caught"),
         ("Weak", "weak_panel"),
+        ("Few parents", "pedigree_caution"),
     ],
 )
 def test_findings_fire_where_they_should_and_not_in_a_sound_season(built, population, check_name):
     assert check_name in findings(built, population)
-    assert check_name == "samples_excluded" or check_name not in findings(built, "Sound")
+    assert check_name not in findings(built, "Sound") - {"samples_excluded", "juveniles_not_aged"}
 
 
 @pytest.mark.parametrize("population", ["Sound", "One locus shifted"])
@@ -272,6 +325,14 @@ def test_genotypes_alone_give_the_estimates_of_the_true_pedigree(built, populati
     for method in ("gmr_binomial_family", "gmr_hypergeometric"):
         assert ours.estimate[method] == pytest.approx(true.estimate[method], rel=0.1)
     assert ours.interval_method["gmr_hypergeometric"] == "lognormal"
+
+
+def test_our_binomial_estimates_follow_from_the_mean_recaptures_in_gmr_counts(built):
+    columns = "marks * (captures + 1) / (recaptures_mean + 1), recaptures_mean - recaptures"
+    ((expected, doubtful),) = rows(built, columns, "gmr_counts", "Weak", "source = 'salmonrun'")
+    assert abs(doubtful) > 0.1
+    found = totals(built, "Weak", "salmonrun", 2024).estimate.drop("gmr_hypergeometric")
+    assert found.tolist() == pytest.approx([expected] * 3)
 
 
 def test_chains_that_disagree_are_reported_in_findings_and_on_the_estimates(built):
