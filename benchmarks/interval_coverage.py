@@ -2,7 +2,8 @@
 
 Usage: python benchmarks/interval_coverage.py [STUDY ...] [--seasons N]
 
-Each module of coverage_studies/ is a study. A full run saves its table in results/.
+Each module of coverage_studies/ is a study. A full run saves its table in results/, and
+rewrites the tables of docs/coverage.md from all that is saved there.
 """
 
 import argparse
@@ -17,6 +18,8 @@ from coverage_studies.study import Study
 from salmonrun.randomness import DEFAULT_SEED, derive_seed
 
 HERE = Path(__file__).parent
+PAGE = HERE.parent / "docs" / "coverage.md"
+TABLES_BEGIN = "<!-- The rest is written by benchmarks/interval_coverage.py. -->"
 TARGET = (0.92, 0.98)
 
 
@@ -51,6 +54,36 @@ def summarise(trials: pd.DataFrame) -> dict[str, float]:
     }
 
 
+def write_page() -> None:
+    lines = [PAGE.read_text("utf-8").split(TABLES_BEGIN)[0] + TABLES_BEGIN]
+    for path in sorted(HERE.glob("results/coverage_*.csv")):
+        name = path.stem.removeprefix("coverage_")
+        # The first paragraph of a study's docstring describes its seasons.
+        about = importlib.import_module(f"coverage_studies.{name}").__doc__.split("\n\n")[0]
+        lines += ["", f"### {name.replace('_', ' ').capitalize()}", "", about.strip(), ""]
+        lines += ["| case | method | seasons | bias | stated CV | real CV | coverage |"]
+        lines += ["| --- | --- | --: | --: | --: | --: | --: |"]
+        table = pd.read_csv(path)
+        table["case"] = table.case.mask(table.case.duplicated(), "")
+        lines += map(page_row, table.itertuples())
+    PAGE.write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")
+
+
+def page_row(row) -> str:
+    bold = "**" * row.must_cover
+    miss = " ✗" * (row.must_cover and not TARGET[0] <= row.coverage <= TARGET[1])
+    cells = [
+        row.case,
+        f"{bold}{row.method}{bold}",
+        f"{row.seasons - row.no_interval}",
+        f"{row.bias:+.1%}".replace("-", "−"),
+        "" if pd.isna(row.stated_cv) else f"{row.stated_cv:.1%}",
+        f"{row.real_cv:.1%}",
+        f"{bold}{row.coverage:.1%}{bold}{miss}",
+    ]
+    return f"| {' | '.join(cells)} |"
+
+
 def main() -> int:
     modules = sorted(path.stem for path in HERE.glob("coverage_studies/*.py"))
     parser = argparse.ArgumentParser(description=__doc__)
@@ -65,6 +98,7 @@ def main() -> int:
         if not arguments.seasons:
             (HERE / "results").mkdir(exist_ok=True)
             table.round(4).to_csv(HERE / "results" / f"coverage_{name}.csv", index=False)
+            write_page()
         misses += (table.must_cover & ~table.coverage.between(*TARGET)).sum()
     print(f"{misses} rows that must cover are outside {TARGET[0]:.0%} to {TARGET[1]:.0%}")
     return int(misses > 0)

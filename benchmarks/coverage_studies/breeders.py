@@ -1,4 +1,6 @@
-"""Coverage of splits, estimates by sex, relative success and breeders."""
+"""Splits and success have 1,750 spawners, 164 marks, 1,109 juveniles and fertility with a CV of 1.2,
+unless stated. Rarefaction has 1,000 breeders and 600 juveniles; the two curves are the reports'.
+"""
 
 from collections import Counter
 from functools import partial

@@ -1,4 +1,6 @@
-"""Carcass surveys: open seasons fish by fish, and the closed ones that Petersen's forms assume."""
+"""Open seasons are drawn fish by fish, with 5,000 spawners unless stated. Closed ones are what
+Petersen's forms assume. `carcass_petersen` is the Klamath report's formula.
+"""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,4 +1,6 @@
-"""Coverage of the driver-stock intervals and of the hatchery contribution from carcass tags."""
+"""Oceans have three fisheries, with every sampled fish assigned to its true stock; `driver_stock` is
+the report's variance. Carcass surveys have 5,000 spawners, 750 examined and three releases.
+"""
 
 from collections.abc import Iterator
 from functools import partial

@@ -116,7 +116,7 @@ def round_numbers(up_to: int) -> list[int]:
 def smallest_designs(
     forecast: Forecaster, marks: Sequence[int], second_samples: Sequence[int], chance: float
 ) -> list[Forecast]:
-    """For each number of marks, the smallest second sample that reaches the chance, or the largest."""
+    """For each number of marks, the smallest second sample that is enough, else the largest."""
     designs = []
     for count in marks:
         place = bisect.bisect_left(

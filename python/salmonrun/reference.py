@@ -17,7 +17,6 @@ _TYPES = {
     "varchar": "text",
     "integer": "whole number",
     "bigint": "whole number",
-    "hugeint": "whole number",
     "double": "number",
     "boolean": "yes or no",
     "date": "date",

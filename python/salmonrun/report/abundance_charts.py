@@ -37,7 +37,7 @@ def _totals(marts: Marts, quantity: str) -> pd.DataFrame:
 
 
 def _main_series(rows: pd.DataFrame) -> list[str]:
-    """As many as can be told apart: any that is preferred, one of each kind of survey, then more."""
+    """As many as can be told apart: the preferred, one of each kind of survey, then more."""
     kind = rows.method.str.split("_").str[0]
     preferred = rows[rows.is_preferred]
     wanted = pd.concat([preferred, rows[~kind.duplicated()], rows.drop_duplicates("method"), rows])

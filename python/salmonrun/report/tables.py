@@ -161,7 +161,8 @@ def excluded_fish(marts: Marts) -> Table | None:
 
 def excluded_mixed_stock_fish(marts: Marts) -> Table | None:
     rows = marts.sql("""
-        select role, coalesce(fishery || ' ' || year, stock) as sample, exclusion_reason as reason, sample_id
+        select role, coalesce(fishery || ' ' || year, stock) as sample, sample_id,
+            exclusion_reason as reason
         from mixed_stock_exclusions order by all
     """)
     return _exclusions(rows, ["role", "sample", "reason"], "mixed_stock_exclusions")

@@ -9,7 +9,7 @@ class BreedersSettings(Section):
     """Rarefaction and reproductive success."""
 
     resamples: int = Field(
-        10_000,
+        default=10_000,
         description="Random subsamples of the juveniles at each 1% step of the rarefaction curve.",
         ge=200,
         le=100_000,

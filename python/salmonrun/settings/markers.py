@@ -9,7 +9,7 @@ class MarkersSettings(Section):
     """Marker statistics."""
 
     richness_fish: int = Field(
-        0,
+        default=0,
         description=(
             "Allelic richness is the number of alleles expected in this many fish. 0 takes the "
             "population's smallest sample of 10 or more fish at any locus, over all its years."
@@ -17,19 +17,19 @@ class MarkersSettings(Section):
         ge=0,
     )
     hardy_weinberg_permutations: int = Field(
-        10_000,
+        default=10_000,
         description="The most permutations for one locus's Hardy-Weinberg tests.",
         ge=1_000,
         le=1_000_000,
     )
     linkage_permutations: int = Field(
-        1_000,
+        default=1_000,
         description="The most permutations for one pair of loci.",
         ge=200,
         le=100_000,
     )
     max_linkage_pairs: int = Field(
-        50_000,
+        default=50_000,
         description=(
             "The most pairs of loci tested in one collection. A larger panel has this many drawn "
             "at random, and 0 turns the linkage tests off."

@@ -1,7 +1,7 @@
 """What a dbt Python model needs: the build's context, and a way to return typed rows."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import duckdb
 import pandas as pd
@@ -12,7 +12,7 @@ from salmonrun.warehouse.file import quote_name
 
 __all__ = ["ESTIMATE_COLUMNS", "FINDING_COLUMNS", "build_context", "typed", "typed_parts"]
 
-Rows = pd.DataFrame | Iterable[Mapping[str, Any]]
+Rows: TypeAlias = pd.DataFrame | Iterable[Mapping[str, Any]]
 
 ESTIMATE_COLUMNS = {
     "population": "varchar",

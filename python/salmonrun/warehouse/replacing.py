@@ -32,7 +32,7 @@ def work_folder(target: Path) -> Iterator[Path]:
         lock = FileLock(target.with_name(f".{target.name}.lock")).acquire(timeout=0)
     except Timeout:
         raise SalmonrunError(
-            f"Another build is writing {target}. Wait for it to end, or name another file with --db."
+            f"Another build is writing {target}. Wait for it, or name another file with --db."
         ) from None
     with lock:
         prefix = f".{target.name}.building-"

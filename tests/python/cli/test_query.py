@@ -110,7 +110,8 @@ def test_the_file_works_alone_when_renamed_and_attached(published, tmp_path):
         assert tags["storage_version"].startswith("v1.2.0")
         stored = connection.sql("""
             select theirs.bailey(164, 2218, 207), theirs.bailey_variance(164, 2218, 207),
-                theirs.chapman(736, 2403, 362), 1.96 * sqrt(theirs.chapman_variance(736, 2403, 362)),
+                theirs.chapman(736, 2403, 362),
+                1.96 * sqrt(theirs.chapman_variance(736, 2403, 362)),
                 theirs.product_variance(10, 4, 3, 1), theirs.chapman(100000, 100000, 0) > 1e10
         """).fetchall()[0]
     assert [round(value) for value in stored] == [1750, 13273, 4880, 329, 132, 1]

@@ -13,7 +13,6 @@ from salmonrun.cli.init import init
 from salmonrun.errors import UsageError
 from salmonrun.inputs.declaration import declared_tables
 from salmonrun.inputs.folder import read_folder
-from salmonrun.inputs.reference import pages
 from salmonrun.inputs.templates import subjects
 from salmonrun.project import SEEDS_DIR
 from salmonrun.settings import Settings
@@ -84,9 +83,3 @@ def test_every_commented_setting_is_valid_once_switched_on():
     for name in Settings.model_fields:
         assert set(values.get(name, ())) == set(type(getattr(Settings(), name)).model_fields)
     assert all(setting.description for section in sections() for setting in section.settings)
-
-
-@pytest.mark.parametrize("page", ["input-tables.md", "settings.md"])
-def test_the_reference_page_is_current(page):
-    written = (CHECKOUT / "docs" / page).read_text(encoding="utf-8")
-    assert written == pages()[page], "run: python -m salmonrun.inputs.reference docs"

@@ -36,7 +36,7 @@ def changed(tmp_path_factory):
             Klamath,2011,3000,adult
             Klamth,,1,
         """,
-        reported_estimates="population,year,quantity,estimate,variance\nElk Creek,2000,spawner,9,81",
+        reported_estimates="population,year,quantity,estimate,variance\nElk,2000,spawner,9,81",
     )
     return Warehouse(build(folder, folder.parent / "changed.duckdb"))
 

@@ -25,7 +25,8 @@ def test_every_mart_and_column_is_described_with_the_grain_first(published):
 def test_every_method_and_quantity_is_in_the_glossary(published, simulated):
     for warehouse in (published, simulated):
         unexplained = warehouse.sql("""
-            select unnest([method, quantity]) as name from estimates except select name from glossary
+            select unnest([method, quantity]) as name from estimates
+            except select name from glossary
         """)
         assert unexplained.name.tolist() == []
 

@@ -1,4 +1,6 @@
-"""Coverage of the smolt-trap and redd intervals."""
+"""Traps catch about 3% of 250,000 juveniles, with a weekly trial of 1,000 fish unless stated.
+`trap_pooled` is the Snohomish report's method. A calibration predicts a year that has only redds.
+"""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,4 +1,6 @@
-"""Genetic mark-recapture on true pedigrees, so that only the estimators are on trial."""
+"""Given the true pedigree, with 1,750 spawners, 164 marks and 1,109 juveniles, and fertility with a
+CV of 1.2, unless stated. `gmr_binomial` and `gmr_hypergeometric` are the reports' formulas.
+"""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,6 +1,8 @@
-"""Stock proportions: 95% limits from the draws that give the marts their 90% ones.
+"""Each season has a new baseline of four stocks and 800 fish, and a sample of 200, of which the
+stock followed is half. "Adjusted" is with the report's misclassification factors. The chains
+are shortened to two of 600 sweeps.
 
-Each season draws a new baseline and a mixture of 200 fish, and follows one stock.
+The 95% limits come from the draws that give the marts their 90% ones.
 """
 
 from collections.abc import Iterator
