@@ -6,15 +6,7 @@ estimates as (
 ),
 
 choices as (
-    select
-        *,
-        row_number() over (
-            order by
-                (population is null)::int + (year is null)::int + (quantity is null)::int,
-                input_file,
-                input_line
-        ) as choice_rank,
-    from {{ ref('preferred_methods') }}
+    {{ ranked_choices() }}
 )
 
 select distinct
@@ -27,11 +19,5 @@ select distinct
     choices.input_file,
     choices.input_line,
 from estimates
-inner join choices
-    on
-        coalesce(choices.population, estimates.population) = estimates.population
-        and coalesce(choices.year, estimates.year) = estimates.year
-        and coalesce(choices.quantity, estimates.quantity) = estimates.quantity
-        and lower(coalesce(choices.method, estimates.method)) = estimates.method
-        and lower(coalesce(choices.source, estimates.source)) = lower(estimates.source)
+inner join choices on {{ choice_fits('choices', 'estimates') }}
 where estimates.estimate is not null

@@ -46,11 +46,6 @@ METHODS = {
         "Petersen, as on the Klamath",
         "Chapman's estimate, with every carcass at first sight as the second sample (Gough 2014).",
     ),
-    "gmr_binomial_all_juveniles": (
-        "Genetic, all juveniles",
-        "Bailey's estimate with yearlings and hatchery juveniles left in, to show what taking "
-        "them out does.",
-    ),
     "driver_stock_shared_ratio": (
         "Driver stock, shared ratio",
         "The driver-stock run, with a variance that allows for all fisheries sharing one tag "
@@ -128,6 +123,11 @@ METHODS = {
     "reported": (
         "Reported",
         "A figure taken as given, not computed here.",
+    ),
+    "gmr_binomial_all_juveniles": (
+        "Genetic, all juveniles",
+        "Bailey's estimate with yearlings and hatchery juveniles left in, to show what taking "
+        "them out does.",
     ),
     "length_cutoff": (
         "Length cut-off",
