@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from salmonrun.estimate import Z_95, Estimate, product_variance
+from salmonrun.estimate import Estimate
+from salmonrun.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
 # With fewer fish than this on either side, the normal interval of a share covers too seldom.
 MIN_FOR_NORMAL_INTERVAL = 20
@@ -27,55 +28,36 @@ class Share:
 
     @property
     def variance(self) -> float:
-        """p(1 − p)/(n − 1). That is zero if all fish are alike, so two of each class are added."""
+        """p(1 − p)/(n − 1), unless all fish are alike."""
         if self.is_mixed:
             return self.value * (1 - self.value) / (self.known - 1)
-        padded = (self.count + 2) / (self.known + 4)
-        return padded * (1 - padded) / (self.known + 4)
-
-    @property
-    def wilson_limits(self) -> tuple[float, float]:
-        size = self.known + Z_95**2
-        centre = (self.count + Z_95**2 / 2) / size
-        half = Z_95 * math.sqrt(self.count * (1 - self.value) + Z_95**2 / 4) / size
-        lower = centre - half if self.count else 0.0
-        return lower, centre + half if self.count < self.known else 1.0
+        return variance_if_all_alike(self.known)
 
     def estimate(self) -> Estimate:
         if min(self.count, self.known - self.count) >= MIN_FOR_NORMAL_INTERVAL:
             return Estimate.normal(self.value, self.variance, ceiling=1)
-        return Estimate(self.value, math.sqrt(self.variance), *self.wilson_limits, "wilson")
+        limits = wilson_limits(self.value, self.known)
+        return Estimate(self.value, math.sqrt(self.variance), *limits, "wilson")
 
 
 def part_of(total: Estimate, share: Share) -> Estimate:
     """N·p, with equation 9 of Small et al. (2014): N²·var(p) + p²·var(N) − var(p)·var(N).
 
     A normal total gives a normal part. Otherwise, or where all fish are alike, the limits of N and
-    Wilson's limits of p are combined on the log scale (the MOVER of Zou and Donner):
-
-        lower = N·p · exp(−√(ln²(N / N_lower) + ln²(p / p_lower))), and likewise the upper
+    Wilson's limits of p are combined.
     """
     if total.estimate is None:
         return total
-    spawners, variance, lower, upper = numbers(total)
+    spawners, total_variance, lower, upper = numbers(total)
     part = spawners * share.value
-    # When the total's CV passes 1, the subtraction would make a part surer than its factors.
-    part_variance = max(
-        product_variance(spawners, variance, share.value, share.variance),
-        share.value**2 * variance,
-        spawners**2 * share.variance,
-    )
+    variance = part_variance(spawners, total_variance, share.value, share.variance)
     if total.interval_method == "normal" and share.is_mixed:
-        normal = Estimate.normal(part, part_variance)
-        return _with_cautions_of([total], normal)
-    share_lower, share_upper = share.wilson_limits
+        return _with_cautions_of([total], Estimate.normal(part, variance))
+    share_limits = wilson_limits(share.value, share.known)
+    limits = 0.0, upper * share_limits[1]
     if part:
-        below = _log_distance(lower / spawners, share_lower / share.value)
-        above = _log_distance(upper / spawners, share_upper / share.value)
-        limits = part * math.exp(-below), part * math.exp(above)
-    else:
-        limits = 0.0, upper * share_upper
-    return Estimate(part, math.sqrt(part_variance), *limits, "mover", total.caution)
+        limits = part_limits(spawners, (lower, upper), share.value, share_limits)
+    return Estimate(part, math.sqrt(variance), *limits, "mover", total.caution)
 
 
 def sum_of(parts: Sequence[Estimate]) -> Estimate:
@@ -100,10 +82,6 @@ def numbers(estimate: Estimate) -> tuple[float, float, float, float]:
     if value is None or variance is None or lower is None or upper is None:
         raise ValueError(f"An estimate needs a variance and limits to be split: {estimate}")
     return value, variance, lower, upper
-
-
-def _log_distance(*ratios: float) -> float:
-    return math.hypot(*(math.log(ratio) if ratio else math.inf for ratio in ratios))
 
 
 def _with_cautions_of(sources: Sequence[Estimate], estimate: Estimate) -> Estimate:
