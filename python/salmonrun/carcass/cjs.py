@@ -14,7 +14,10 @@ from salmonrun.progress import report_progress
 
 MIN_SURVEYS = 4
 # The share of carcasses in the first and last surveys above which the run outlasted the survey.
-MAX_EDGE_SHARE = 0.1
+MAX_EDGE_SHARE = 0.05
+# One missed week does no harm in simulation. A longer gap can.
+MAX_GAP_WEEKS = 2
+FEW_RESIGHTINGS = 20
 POOR_FIT_LEVEL = 0.01
 # Cells of resampled matrices that are held at once.
 BATCH_CELLS = 2_000_000
@@ -48,7 +51,9 @@ def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> 
     estimate = _with_interval(total, totals).with_caution(
         recovery_caution(survey.released.sum(), survey.resighted.sum()),
         _bound_caution(capture, persistence),
+        _sparse_caution(survey),
         _edge_caution(survey),
+        _gap_caution(survey.weeks),
         _fit_caution(p_value),
     )
     return CjsFit(estimate, capture, persistence, int(np.isinf(totals).sum()), p_value)
@@ -178,6 +183,27 @@ def _fit_caution(p_value: float | None) -> str | None:
     if p_value is None or p_value >= POOR_FIT_LEVEL:
         return None
     return "One capture rate and one persistence fit the weeks poorly, so the limits may be narrow."
+
+
+def _sparse_caution(survey: WeeklySurvey) -> str | None:
+    if round(survey.resighted.sum()) >= FEW_RESIGHTINGS:
+        return None
+    return (
+        f"With fewer than {FEW_RESIGHTINGS} resightings the CV is itself rough, and a small one "
+        "goes with an estimate that is too low."
+    )
+
+
+def _gap_caution(weeks: NDArray[np.int64]) -> str | None:
+    gaps = np.diff(weeks)
+    longest = gaps.argmax()
+    if gaps[longest] <= max(MAX_GAP_WEEKS, np.median(gaps)):
+        return None
+    return (
+        f"There is no survey between weeks {weeks[longest]} and {weeks[longest + 1]}. The open "
+        "model cannot tell when carcasses arrived in so long a gap, so it may be far off, beyond "
+        "its limits. Check for a stray date."
+    )
 
 
 def _edge_caution(survey: WeeklySurvey) -> str | None:

@@ -29,7 +29,9 @@ def eggs_laid(
     laid = spawning.share(spawning.fully + partly_laid * spawning.partly)
     mean = laid.estimate or 0.0
     variance = max((spawning.fully + partly_laid**2 * spawning.partly) / spawning.size - mean**2, 0)
-    laid = replace(laid, se=(variance / spawning.size) ** 0.5)
+    # Where all the females are alike, the share keeps its own standard error, which is not zero.
+    if variance > 1e-12:
+        laid = replace(laid, se=(variance / spawning.size) ** 0.5)
     return scaled(part_of(females, laid, fish_variance=variance), eggs_per_female)
 
 

@@ -4,20 +4,23 @@ import math
 from dataclasses import replace
 
 from salmonrun.estimate import Z_95, Estimate
-from salmonrun.shares import part_limits, part_variance, wilson_limits
+from salmonrun.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
+FEW_SAMPLED = 10
 NO_SHARE_VARIANCE = "The share's sample size is not given, so there is no standard error."
 
 
 def sampled_share(share: float, size: float, extra_variance: float = 0) -> Estimate:
     """A share of `size` fish, with Wilson's limits widened by any variance beyond the binomial."""
-    variance = share * (1 - share) / size
+    is_mixed = 1e-9 < share < 1 - 1e-9
+    variance = share * (1 - share) / size if is_mixed else variance_if_all_alike(size)
     lower, upper = wilson_limits(share, size)
     extra = Z_95 * math.sqrt(extra_variance)
     lower = share - math.hypot(share - lower, extra)
     upper = share + math.hypot(upper - share, extra)
     se = math.sqrt(variance + extra_variance)
-    return Estimate(share, se, max(lower, 0.0), min(upper, 1.0), "wilson")
+    caution = f"It rests on a sample of only {size:.0f} fish." if size < FEW_SAMPLED else None
+    return Estimate(share, se, max(lower, 0.0), min(upper, 1.0), "wilson", caution)
 
 
 def complement(share: Estimate) -> Estimate:

@@ -152,6 +152,29 @@ def test_cjs_says_when_the_survey_missed_the_ends_of_the_run():
     assert "needs 4" in cjs(weeks[5:8], histories[:, 5:8]).estimate.caution
 
 
+def test_cjs_says_when_the_first_survey_came_late_in_the_rise():
+    weeks, histories = simulated(spawners=20_000)
+    late = cjs(weeks[3:], histories[:, 3:]).estimate
+    assert late.upper_95 < 20_000
+    assert "first and last surveys" in late.caution
+
+
+def test_cjs_says_when_a_stray_date_opens_a_long_gap():
+    weeks, histories = simulated()
+    weeks, histories = np.array([-20, *weeks[2:]]), histories[:, 1:] * (weeks[1:] > 2)
+    stray = cjs(weeks, histories).estimate
+    assert stray.lower_95 > 5000
+    assert "no survey between weeks -20 and 3" in stray.caution
+    assert cjs(*simulated(missed_week=7)).estimate.caution is None
+
+
+def test_cjs_does_not_meet_the_standard_on_a_few_resightings_without_a_word():
+    fits = [cjs(*simulated(seed, spawners=70)).estimate for seed in range(30)]
+    lucky = [fit for fit in fits if fit.cv and fit.cv <= 0.15]
+    assert np.mean([fit.estimate for fit in lucky]) < 65
+    assert all("fewer than 20 resightings" in fit.caution for fit in lucky)
+
+
 def test_unreadable_tags_are_shared_as_the_readable_ones_fall():
     weeks = pd.DataFrame({"week": [1, 2, 3, 4], "captured": 50, "tagged": 10, "released": 10})
     cells = pd.DataFrame(

@@ -76,6 +76,15 @@ def test_a_share_of_zero_keeps_an_upper_limit():
     assert part.upper_95 == pytest.approx(37, abs=1)
 
 
+def test_one_fish_does_not_give_a_precise_share():
+    total = Estimate.normal(1000, 50**2)
+    share = sampled_share(1, 1)
+    assert share.variance == pytest.approx(3 / 5 * 2 / 5 / 5)
+    for found in part_of(total, share), eggs_laid(total, Spawning(1, 0, 0), 3000, 0.5):
+        assert found.cv > 0.2
+        assert "only 1 fish" in found.caution
+
+
 def test_tags_with_one_multiplier_are_the_clip_rate():
     # Each of 20 tags stands for 4 fish, so the sum's variance is 20 × 4 × 3.
     assert by_tag_expansion(400, 80, 240) == by_clip_rate(400, 20, 0.25)
