@@ -146,7 +146,8 @@ seeds:
   - name: carcass_weekly_tallies
     description: >
       One row per population, year and week, or per sex and size class within the week, for a
-      season without a row per carcass. A week without rows counts as missed.
+      season without a row per carcass. Count each carcass in one row only: an empty sex means
+      unknown, not the week's total. A week without rows counts as missed.
     config: {meta: {subject: carcass, key: [population, year, week, sex, size_class]}}
     columns:
       - *population

@@ -167,6 +167,17 @@ code_conflicts as (
     where (cwt_status = 'read') != (cwt_code is not null)
 ),
 
+unplaced_carcasses as (
+    select {{ finding('warning', 'carcasses_without_reach', 'carcasses',
+        "format('{} of the {} carcasses of {} {} have no reach, so they count towards spawners but "
+        ~ "towards no density.', sum(count) filter (reach is null), sum(count), population, year)",
+        'reach', file='min(input_file) filter (reach is null)', line='null') }}
+    from carcasses
+    where count > 0
+    group by population, year
+    having count(reach) between 1 and count(*) - 1
+),
+
 clips_alone as (
     select {{ finding('warning', 'only_clipped_carcasses', 'carcasses',
         "format('Every carcass of {} {} that was examined for a clip has one. Empty means not "
@@ -180,7 +191,7 @@ clips_alone as (
 {% for name in [
     'repeated_tags', 'early_recoveries', 'unknown_tags', 'sightings_after_chop', 'recoveries_alone',
     'unreadable_tags', 'files_without_tags', 'tagged_batches', 'carcasses_dates',
-    'carcass_recoveries_dates', 'code_conflicts', 'clips_alone',
+    'carcass_recoveries_dates', 'code_conflicts', 'unplaced_carcasses', 'clips_alone',
 ] %}
     select * from {{ name }}
     {{ 'union all' if not loop.last }}

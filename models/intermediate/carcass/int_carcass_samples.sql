@@ -51,7 +51,6 @@ clips as (
         snouts_taken,
         cwts_found,
         cwts_read,
-        expanded_hatchery_carcasses,
     from stated_clips
 ),
 
@@ -136,7 +135,13 @@ select
     sizes.* exclude (population, year),
     sexes.* exclude (population, year),
     spawning.* exclude (population, year),
+    -- A stated sum holds only for the sample that it was stated for.
+    if(
+        seasons.examined_for_clips = clips.examined_for_clips,
+        seasons.expanded_hatchery_carcasses, null
+    ) as expanded_hatchery_carcasses,
 from stated
+left join seasons using (population, year)
 full join clips using (population, year)
 full join sizes using (population, year)
 full join sexes using (population, year)

@@ -32,6 +32,9 @@ TABLES = {
         Lengthless,2020,2020-10-06,,,Lower,,,,,
         Aged,2020,2020-10-06,,,,,,,,3
         Untagged file,2020,2020-10-06,A,,,,,,,
+        Unplaced,2020,2020-10-06,,2,Upper,,,,,
+        Unplaced,2020,2020-10-06,,3,,,,,,
+        Unplaced,2020,2020-10-13,,0,,,,,,
     """,
     "carcass_recoveries": """
         population,year,tag_id,surveyed_on
@@ -121,6 +124,7 @@ EXPECTED = [
     ("Nowhere", "warning", "unsurveyed_reach_without_survey", 3, "no carcass survey"),
     ("Empty", "warning", "reach_without_carcasses", None, "Reach Lower"),
     ("Lengthless", "warning", "reach_without_length", None, "Reach Lower"),
+    ("Unplaced", "warning", "carcasses_without_reach", None, "3 of the 5 carcasses"),
     ("Mixed", "error", "age_counts_or_shares", 3, "not both"),
     ("Short", "error", "age_shares_do_not_add_up", 4, "0.900"),
 ]

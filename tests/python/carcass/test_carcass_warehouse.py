@@ -55,10 +55,11 @@ TABLES = {
         Zeros,2020,0,0,0
     """,
     "carcass_seasons": """
-        population,year,jack_max_length_mm,hatchery_clip_rate,eggs_per_female
-        O'Hand,2020,600,0.5,1000
-        Seasons alone,2020,,,
-        Coded,2020,,0.5,
+        population,year,jack_max_length_mm,hatchery_clip_rate,eggs_per_female,examined_for_clips,expanded_hatchery_carcasses
+        O'Hand,2020,600,0.5,1000,,
+        Seasons alone,2020,,,,,
+        Coded,2020,,0.5,,,
+        Codes lost,2020,,,,100,36
     """,
     "rmis_releases": """
         tag_code_or_release_id,release_agency,species,brood_year,cwt_1st_mark,cwt_1st_mark_count,non_cwt_1st_mark,non_cwt_1st_mark_count
@@ -81,6 +82,8 @@ CODED = """
     Coded,2020,2020-10-06,1,decayed,true,,no_tag
     Coded,2020,2020-10-06,2,decayed,true,,
     Coded,2020,2020-10-06,5,rotten,true,060101,
+    Codes lost,2020,2020-10-06,90,fresh,false,,
+    Codes lost,2020,2020-10-06,10,fresh,true,,
 """
 
 
@@ -195,6 +198,11 @@ def test_tags_expand_for_lost_snouts_and_are_preferred_to_the_clip_rate(warehous
         {"cwt_expansion": 6 * (10 / 8) * (7 / 6) * 4 / 100, "clip_rate": 10 / 100 / 0.5}
     )
     assert shares[shares.is_preferred].method.item() == "cwt_expansion"
+
+
+def test_a_stated_expansion_serves_rows_of_fish_without_codes(warehouse):
+    shares = estimates(warehouse, "Codes lost").estimate
+    assert shares["hatchery_fraction", "cwt_expansion"].item() == pytest.approx(0.36)
 
 
 def test_an_unsurveyed_reach_takes_its_share_of_other_years(warehouse):
