@@ -66,7 +66,7 @@ METHODS = {
         "The filled catch over one efficiency for the whole season, as on the Snohomish.",
     ),
     "rarefaction_chao": (
-        "Rarefaction, Chao",
+        "Rarefaction, Chao's floor",
         "The level at which distinct parents would stop rising with more juveniles, from the "
         "parents seen once and twice. It runs low when family sizes vary.",
     ),

@@ -2,7 +2,13 @@
 
 
 def model(dbt, session):
-    from salmonrun.genetics.breeders.tables import breeder_tables, success_rows
+    import pandas as pd
+
+    from salmonrun.genetics.breeders.tables import (
+        breeder_tables,
+        success_rows,
+        with_season_cautions,
+    )
     from salmonrun.warehouse.models import ESTIMATE_COLUMNS, build_context, typed_parts
 
     context = build_context()
@@ -14,6 +20,8 @@ def model(dbt, session):
         context.run_jobs,
     )
     tallies = dbt.ref("int_genetics_spawner_tallies").to_arrow_table().to_pylist()
+    parts["success"] = pd.DataFrame(success_rows(tallies), dtype=object)
+    parts = with_season_cautions(parts, dbt.ref("gmr_counts").to_arrow_table().to_pylist())
     counts = ["juveniles", "unique_parents", "marks", "offspring"]
     measures = [
         *("initial_slope", "mean_aicc", "mean_parents", "resampling_lower_95"),
@@ -22,4 +30,4 @@ def model(dbt, session):
     ]
     columns = ESTIMATE_COLUMNS | {"term": "varchar", "unit": "varchar"}
     columns |= dict.fromkeys(counts, "bigint") | dict.fromkeys(measures, "double")
-    return typed_parts(session, parts | {"success": list(success_rows(tallies))}, columns)
+    return typed_parts(session, parts, columns)

@@ -8,6 +8,7 @@ from salmonrun.genetics.breeders.curves import beverton_holt, fit_curves, hockey
 from salmonrun.genetics.breeders.rarefaction import rarefy, resample_parents, subsample_sizes
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup, relative_success
 from salmonrun.genetics.breeders.success_model import success_effects
+from salmonrun.genetics.breeders.tables import with_season_cautions
 
 
 def draw_parents(rng, each_sex, juveniles, shape=1.0):
@@ -68,6 +69,27 @@ def test_equal_families_give_the_true_number_of_breeders():
     assert fits.lower_95["rarefaction_chao"] < 800 < fits.upper_95["rarefaction_chao"]
     assert fits.mean_aicc.idxmin() == "rarefaction_hockey_stick"
     assert "resampling noise" in fits.caution["rarefaction_hockey_stick"]
+
+
+def test_chao_is_given_as_a_floor_without_a_cv():
+    parents = draw_parents(np.random.default_rng(4), 500, 600, shape=0.7)
+    chao = rarefy(as_pedigree(parents), 100, seed=1)["fits"].set_index("method").iloc[-1]
+    assert chao.upper_95 < 1000
+    assert pd.isna(chao.se)
+    assert chao.caution.startswith("This is a floor")
+
+
+def test_doubts_about_a_pedigree_reach_its_breeders():
+    season = {"population": "A", "year": 2020, "caution": "The panel is weak."}
+    counts = [
+        season | {"source": "salmonrun", "unmarked_hatchery_juveniles": None},
+        season | {"source": "COLONY", "unmarked_hatchery_juveniles": 3.5},
+    ]
+    fits = pd.DataFrame(counts).assign(caution=["It runs low.", None])
+    assert with_season_cautions({"fits": fits}, counts)["fits"].caution.tolist() == [
+        "It runs low. The panel is weak.",
+        "The parents of unmarked hatchery juveniles are counted too.",
+    ]
 
 
 def test_chao_counts_a_faithful_couple_as_one_observation():

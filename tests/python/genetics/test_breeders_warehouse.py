@@ -14,6 +14,7 @@ DESIGNS = [
     GeneticDesign("One fish", **SMALL | {"marks": 1, "juveniles": 1}),
     GeneticDesign("Bare", **SMALL),
     GeneticDesign("No recaptures", **SMALL),
+    GeneticDesign("Parents only", **SMALL),
 ]
 MODELS = [
     *("+int_genetics_estimates", "+int_genetics_assumption_findings", "+rarefaction_fits"),
@@ -33,6 +34,9 @@ def simulated_tables():
     samples.loc[samples.population == "Bare", traits] = None
     is_lost = parentage.offspring_id.str.contains("No_recaptures")
     parentage.loc[is_lost, ["parent_1_id", "parent_2_id"]] = None
+    has_offspring = samples.sample_id.isin([*parentage.parent_1_id, *parentage.parent_2_id])
+    is_barren = (samples.role == "spawner") & ~has_offspring
+    samples = samples[~is_barren | (samples.population != "Parents only")].copy()
     carcasses = samples.query("population == 'Typed' and role == 'spawner'")
     samples.loc[carcasses.index, "tissue"] = ["scale"] * 20 + ["fin"] * 60
     genotypes = genotypes[~genotypes.sample_id.isin(carcasses.sample_id[:15])]
@@ -40,7 +44,11 @@ def simulated_tables():
     genotypes = genotypes.assign(allele_2=genotypes.allele_2.mask(is_dropped, genotypes.allele_1))
     baseline = pd.DataFrame({"sample_id": list("abcdef"), "collection": "Creek", "stock": "Coast"})
     calls = baseline[["sample_id"]].assign(locus="Fixed", allele_1="A", allele_2="A")
-    return tables | {"genotypes": pd.concat([genotypes, calls]), "baseline_samples": baseline}
+    return tables | {
+        "genetic_samples": samples,
+        "genotypes": pd.concat([genotypes, calls]),
+        "baseline_samples": baseline,
+    }
 
 
 @pytest.fixture(scope="module")
@@ -155,6 +163,12 @@ def test_weak_hatchery_fish_show_in_the_ratio_and_the_model(warehouse):
     ]:
         found = warehouse.sql(f"select * from {table} where population like 'Weak%' and {row}")
         assert found.lower_95[0] < 0.3 < found.upper_95[0] < 0.6
+
+
+def test_a_caution_about_the_marks_reaches_their_success(warehouse):
+    for table in "reproductive_success", "reproductive_success_effects":
+        found = warehouse.sql(f"select * from {table} where population = 'Parents only'")
+        assert set(found.caution.str.contains("Every mark has offspring")) == {True}
 
 
 def test_every_season_has_every_check_and_a_concern_is_a_finding(warehouse):

@@ -1,6 +1,6 @@
 """Successful breeders, from how the count of distinct parents grows with juveniles sampled."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -27,10 +27,11 @@ MIN_SHARE_SEEN = 0.5
 CELLS_PER_BLOCK = 1_000_000
 
 RUNS_LOW = "The asymptote runs low when family sizes vary, as they do in salmon."
-BIASES = {
-    "beverton_holt": "This curve runs high when families are of like size.",
-    "chao": "Take it and its limits as a lower bound.",
-}
+BIASES = {"beverton_holt": "This curve runs high when families are of like size."}
+FLOOR = (
+    "This is a floor, with no CV: the true number is likely to be above even the upper limit, "
+    "which holds only if all breeders are equally fertile."
+)
 RESAMPLING_ONLY = "The limits measure resampling noise alone, and are not a confidence interval."
 NO_FIT = "The fit did not converge: the curve of distinct parents is too straight, or too flat."
 
@@ -54,7 +55,7 @@ def rarefy(juveniles: pd.DataFrame, resamples: int, seed: int) -> dict[str, pd.D
         if estimate.estimate is not None:
             scaled = points["juveniles"].to_numpy() * curve["initial_slope"] / estimate.estimate
             points[f"{name}_parents"] = estimate.estimate * shape(scaled)
-    rows.append(_fit_row("chao", _with_cautions(chao_breeders(parents), "chao", seen, left_out)))
+    rows.append(_fit_row("chao", _with_cautions(_floor(parents), "chao", seen, left_out)))
     fits = pd.DataFrame(rows).assign(juveniles=len(parents), unique_parents=seen)
     return {"fits": fits, "points": points}
 
@@ -137,6 +138,12 @@ def _summarise(fits: CurveFits) -> tuple[Estimate, dict[str, float]]:
         "initial_slope": float(np.nanmean(fits.initial_slope)),
         "mean_aicc": float(np.nanmean(fits.aicc)),
     }
+
+
+def _floor(parents: NDArray[np.int64]) -> Estimate:
+    """Chao's se is small beside its bias, so it is withheld, and with it the CV standard."""
+    chao = chao_breeders(parents)
+    return chao if chao.estimate is None else replace(chao, se=None, caution=FLOOR)
 
 
 def _with_cautions(estimate: Estimate, name: str, seen: int, left_out: int) -> Estimate:

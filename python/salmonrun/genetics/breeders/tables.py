@@ -17,6 +17,7 @@ from salmonrun.randomness import derive_seed
 
 KEY = ["population", "year", "source"]
 TRAITS = ["offspring", "origin", "sex", "fork_length_mm", "sampled_on", "age"]
+HATCHERY_PARENTS = "The parents of unmarked hatchery juveniles are counted too."
 
 
 def breeder_tables(
@@ -43,6 +44,31 @@ def breeder_tables(
         for name, frame in result.items():
             parts.setdefault(name, []).append(frame.assign(**dict(zip(KEY, key, strict=True))))
     return {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
+
+
+def with_season_cautions(parts: Tables, counts: Sequence[Row]) -> Tables:
+    """Add what gmr_counts says of each pedigree to the results that rest on it."""
+    of_parents, of_marks = {}, {}
+    for season in counts:
+        key = tuple(season[name] for name in KEY)
+        of_marks[key] = [season["caution"]]
+        # An imported pedigree's cautions are about its marks, which rarefaction does not use.
+        of_parents[key] = [season["caution"] if season["source"] == "salmonrun" else None]
+        if season["unmarked_hatchery_juveniles"]:
+            of_parents[key].append(HATCHERY_PARENTS)
+    cautions = {"fits": of_parents, "effects": of_marks, "success": of_marks}
+    return {
+        name: _cautioned(frame, cautions[name]) if name in cautions else frame
+        for name, frame in parts.items()
+    }
+
+
+def _cautioned(frame: pd.DataFrame, by_key: dict[tuple[Any, ...], list[Any]]) -> pd.DataFrame:
+    cautions = []
+    for row in frame.to_dict("records"):
+        texts = [row.get("caution"), *by_key.get(tuple(row[name] for name in KEY), [])]
+        cautions.append(" ".join(text for text in texts if isinstance(text, str)) or None)
+    return frame.assign(caution=pd.Series(cautions, frame.index, object))
 
 
 def success_rows(tallies: Sequence[Row]) -> Iterator[dict[str, Any]]:
