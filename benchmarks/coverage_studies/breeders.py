@@ -59,7 +59,7 @@ def splits(rng, **options):
             sex: binomial_of_sex(sex, len(k), juveniles, sum(k)) for sex, k in of_sex.items()
         },
         "gmr_binomial_family_by_sex": {
-            sex: binomial_family_of_sex(sex, k, juveniles) for sex, k in of_sex.items()
+            sex: binomial_family_of_sex(sex, k, juveniles, sum(k)) for sex, k in of_sex.items()
         },
     }.items():
         parts = combine_sexes(by_sex, tallies)

@@ -13,6 +13,7 @@ from salmonrun.genetics.splits.composition import (
     recorded_classes,
     split_estimate,
 )
+from salmonrun.genetics.splits.rows import split_rows
 from salmonrun.genetics.splits.shares import Share, part_of
 
 tallies = st.lists(
@@ -90,6 +91,22 @@ def test_each_sex_has_one_capture_per_juvenile():
     assert females.variance == pytest.approx(97**2 * 1110 * (1109 - 145) / (146**2 * 147))
     corrected = binomial_of_sex("female", 97, 1109, 145, UnmarkedHatchery(9, 4))
     assert corrected.estimate == pytest.approx(97 * 1101 / 146)
+
+
+def test_the_estimate_by_sex_counts_doubtful_links_and_says_what_it_leaves_out():
+    key = {"population": "A", "year": 2020, "source": "salmonrun"}
+    marks = {"origin": None, "age": None, "marks": 4, "offspring": 8}
+    tallies = [
+        key | marks | {"sex": sex, "offspring_per_mark": [0, 1, 3, 4]} for sex in ("female", "male")
+    ]
+    unknown = ["caution", "reason_not_estimable", "share_above_trap", "redds"]
+    unknown += ["unmarked_hatchery_juveniles", "unmarked_hatchery_variance"]
+    season = key | dict.fromkeys(unknown) | {"basis": "fish", "has_spawners_below_trap": True}
+    season |= {"juveniles": 109, "recaptures": 16, "recaptures_mean": 20.0}
+    rows = [row for row in split_rows(tallies, [], [season]) if row["sex"] == "all"]
+    assert [row["estimate"] for row in rows] == pytest.approx([2 * 4 * 110 / 11] * 4)
+    for row in rows:
+        assert ("only those above" in row["caution"]) == (row["quantity"] == "spawners")
 
 
 def test_origin_is_weighted_by_the_size_of_each_sex():

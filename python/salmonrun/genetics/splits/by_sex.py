@@ -23,7 +23,7 @@ def binomial_of_sex(
     sex: str,
     marks: int,
     juveniles: int,
-    recaptures: int,
+    recaptures: float,
     hatchery: UnmarkedHatchery = abundance.NO_HATCHERY_FISH,
 ) -> Estimate:
     """N_s = M_s(J + 1)/(R_s + 1). A juvenile has one parent of each sex, so C is J, not 2J."""
@@ -36,13 +36,15 @@ def binomial_family_of_sex(
     sex: str,
     offspring_per_mark: Sequence[int],
     juveniles: int,
+    recaptures: float,
     hatchery: UnmarkedHatchery = abundance.NO_HATCHERY_FISH,
 ) -> Estimate:
     """The same N_s, with the interval that takes the marked adult as the sampling unit."""
-    marks, recaptures = len(offspring_per_mark), sum(offspring_per_mark)
-    if reason := _why_not_estimable(sex, marks, juveniles, recaptures):
+    if reason := _why_not_estimable(sex, len(offspring_per_mark), juveniles, recaptures):
         return Estimate.missing(reason)
-    return abundance.binomial_family(offspring_per_mark, juveniles / 2, _halved(hatchery))
+    return abundance.binomial_family(
+        offspring_per_mark, juveniles / 2, _halved(hatchery), recapture_draws=[recaptures]
+    )
 
 
 def combine_sexes(
@@ -88,7 +90,7 @@ def _halved(hatchery: UnmarkedHatchery) -> UnmarkedHatchery:
     return UnmarkedHatchery(hatchery.juveniles / 2, hatchery.variance / 4)
 
 
-def _why_not_estimable(sex: str, marks: int, juveniles: int, recaptures: int) -> str | None:
+def _why_not_estimable(sex: str, marks: int, juveniles: int, recaptures: float) -> str | None:
     if not marks:
         return f"No mark is known to be {sex}."
     if not recaptures:

@@ -20,6 +20,7 @@ from salmonrun.genetics.splits.composition import (
     split_estimate,
 )
 from salmonrun.genetics.tables import Row, group_rows
+from salmonrun.genetics.totals import not_expanded
 
 SEASON = ("population", "year")
 KEY = (*SEASON, "source")
@@ -71,7 +72,8 @@ def _by_sex_rows(season: Row, tallies: Sequence[Row]) -> Iterator[dict[str, Any]
             labels = {name: season[name] for name in KEY} | {"method": method} | split._asdict()
             above = estimate.with_caution(season["caution"])
             yield above.row(quantity="spawners_above_trap", **labels)
-            yield expand_part(above, share, season["redds"]).row(quantity="spawners", **labels)
+            whole = expand_part(above, share, season["redds"])
+            yield whole.with_caution(not_expanded(season)).row(quantity="spawners", **labels)
 
 
 def _estimates_by_sex(season: Row, sexed: Sequence[Row]) -> dict[str, Mapping[str, Estimate]]:
@@ -79,13 +81,17 @@ def _estimates_by_sex(season: Row, sexed: Sequence[Row]) -> dict[str, Mapping[st
     hatchery = UnmarkedHatchery(
         season["unmarked_hatchery_juveniles"] or 0.0, season["unmarked_hatchery_variance"] or 0.0
     )
+    # The best pedigree drops doubtful links, which the pooled total counts by their probability.
+    mean, best = season["recaptures_mean"], season["recaptures"]
+    per_link = mean / best if mean is not None and best else 1
     binomial, family = {}, {}
     for sex in SEXES:
         rows = [row for row in sexed if row["sex"] == sex]
-        marks, recaptures = (sum(row[name] for row in rows) for name in ("marks", "offspring"))
+        marks, links = (sum(row[name] for row in rows) for name in ("marks", "offspring"))
+        recaptures = links * per_link
         binomial[sex] = binomial_of_sex(sex, marks, juveniles, recaptures, hatchery)
         if season["basis"] == "fish":
             offspring = sorted(k for row in rows for k in row["offspring_per_mark"] or ())
-            family[sex] = binomial_family_of_sex(sex, offspring, juveniles, hatchery)
+            family[sex] = binomial_family_of_sex(sex, offspring, juveniles, recaptures, hatchery)
     methods = {"gmr_binomial_by_sex": binomial, "gmr_binomial_family_by_sex": family}
     return {method: by_sex for method, by_sex in methods.items() if by_sex}
