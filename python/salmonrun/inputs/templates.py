@@ -63,6 +63,8 @@ def _tables_of(wanted: Collection[str], is_example: bool) -> list[Table]:
         for table in declared_tables().values()
         if not wanted or table.subject in wanted or table.name in borrowed
         if table.name not in _NOT_FOR_USERS or (is_example and not wanted)
+        # Its presence tells `simulate` that a folder holds no real fish.
+        if table.name != "simulated_truth"
     ]
 
 

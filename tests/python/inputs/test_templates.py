@@ -8,7 +8,6 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
-from harness import CHECKOUT
 from salmonrun.cli.init import init
 from salmonrun.errors import UsageError
 from salmonrun.inputs.declaration import declared_tables
@@ -43,7 +42,7 @@ def test_templates_read_as_empty_tables(tmp_path, file_format):
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
 def test_the_example_holds_the_published_rows(tmp_path, file_format):
     run_init(tmp_path, "--example", "--format", file_format)
-    assert rows_of(tmp_path) == rows_of(SEEDS_DIR)
+    assert rows_of(tmp_path) | {"simulated_truth": []} == rows_of(SEEDS_DIR)
 
 
 def test_subjects_choose_the_tables_with_those_that_they_borrow(tmp_path):
@@ -83,3 +82,9 @@ def test_every_commented_setting_is_valid_once_switched_on():
     for name in Settings.model_fields:
         assert set(values.get(name, ())) == set(type(getattr(Settings(), name)).model_fields)
     assert all(setting.description for section in sections() for setting in section.settings)
+
+
+def test_the_example_cannot_pass_for_a_simulated_folder(tmp_path):
+    run_init(tmp_path, "--example")
+    assert list(tmp_path.glob("printed_figures*"))
+    assert not list(tmp_path.glob("simulated_truth*"))
