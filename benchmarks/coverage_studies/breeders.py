@@ -1,5 +1,6 @@
-"""Splits and success have 1,750 spawners, 164 marks, 1,109 juveniles and fertility with a CV of 1.2,
-unless stated. Rarefaction has 1,000 breeders and 600 juveniles; the two curves are the reports'.
+"""Splits and success have 1,750 spawners, 164 marks, 1,109 juveniles and fertility with a CV of
+1.2, unless stated. Rarefaction has 1,000 breeders and 600 juveniles; the two curves are the
+reports'.
 """
 
 from collections import Counter
