@@ -53,7 +53,16 @@ def run(count: int, scratch: Path) -> None:
     print(f"    estimates of other seasons that differ: {len(moved)}", flush=True)
 
 
+def compile_kernels(scratch: Path) -> None:
+    """Numba compiles once for each install, which is no part of an archive's cost."""
+    small = ("--subject", "genetics", "--spawners", 100, "--marks", 30, "--juveniles", 30)
+    measure("simulate", scratch / "small", *small)
+    measure("build", scratch / "small", "--db", scratch / "small.duckdb", "--no-report")
+
+
 def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        compile_kernels(Path(scratch))
     for count in map(int, sys.argv[1:] or (2, 20)):
         with tempfile.TemporaryDirectory() as scratch:
             run(count, Path(scratch))
