@@ -15,7 +15,7 @@
 {% macro choice_fits(choice, estimate) -%}
     coalesce({{ choice }}.population, {{ estimate }}.population) = {{ estimate }}.population
     and coalesce({{ choice }}.year, {{ estimate }}.year) = {{ estimate }}.year
-    and coalesce({{ choice }}.quantity, {{ estimate }}.quantity) = {{ estimate }}.quantity
+    and lower(coalesce({{ choice }}.quantity, {{ estimate }}.quantity)) = {{ estimate }}.quantity
     and lower(coalesce({{ choice }}.method, {{ estimate }}.method)) = {{ estimate }}.method
     and lower(coalesce({{ choice }}.source, {{ estimate }}.source)) = lower({{ estimate }}.source)
 {%- endmacro %}

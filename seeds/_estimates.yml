@@ -33,7 +33,7 @@ anchors:
     name: age
     data_type: varchar
     description: The age that the figure is for, such as 4, 3-6, jack or adult.
-    config: {meta: {default: all}}
+    config: {meta: {default: all, names: age}}
 
 seeds:
   - name: reported_estimates

@@ -21,7 +21,7 @@ select
         "'A share must be a fraction from 0 to 1, not a percentage.'",
         column_name='estimate', value='estimate') }}
 from reported
-where regexp_matches(quantity, '_(fraction|mortality)$') and estimate > 1
+where {{ is_share('quantity') }} and estimate > 1
 union all
 select
     {{ finding('error', 'choice_is_empty', 'preferred_methods',

@@ -10,15 +10,16 @@ chosen as (
 ),
 
 goals as (
-    select * from {{ ref('escapement_goals') }}
+    select * replace (lower(age) as age) from {{ ref('escapement_goals') }}
 ),
 
 reported as (
-    select * from {{ ref('reported_estimates') }}
+    select * replace (lower(quantity) as quantity) from {{ ref('reported_estimates') }}
 ),
 
 estimates as (
     select * from {{ ref('int_estimates') }}
+    where quantity = 'spawners'
 ),
 
 quantities as (
@@ -35,7 +36,7 @@ anti join chosen using (input_file, input_line)
 union all
 select
     {{ finding('warning', 'goal_fits_no_estimate', 'escapement_goals',
-        "'No estimate has this population, origin and age, so the goal is not judged.'",
+        "'No spawners are estimated for this population, origin and age: the goal is not judged.'",
         column_name='population', value='population', year='null') }}
 from goals
 anti join estimates using (population, origin, age)

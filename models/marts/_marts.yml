@@ -82,7 +82,9 @@ models:
       - name: goal_age
         description: The age of the fish that count towards the goal.
       - name: goal_estimate
-        description: The preferred estimate of the fish that count towards the goal.
+        description: The preferred estimate of the spawners that count towards the goal.
+      - name: goal_method
+        description: Its method, which for one origin or age may differ from the total's.
       - name: meets_goal
         description: Whether goal_estimate reaches the goal. Null where either is missing.
       - name: is_goal_within_limits

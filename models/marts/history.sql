@@ -62,10 +62,11 @@ goals_in_force as (
     select
         runs.population,
         runs.year,
-        runs.quantity,
+        -- A terminal run includes harvest, so it says nothing of an escapement goal.
+        'spawners' as quantity,
         goals.goal,
         goals.origin,
-        goals.age,
+        lower(goals.age) as age,
     from runs
     inner join goals on runs.population = goals.population and runs.year >= goals.first_year
     qualify
@@ -81,6 +82,7 @@ statuses as (
         goals_in_force.origin as goal_origin,
         goals_in_force.age as goal_age,
         preferred.estimate as goal_estimate,
+        preferred.method as goal_method,
         preferred.estimate >= goals_in_force.goal as meets_goal,
         goals_in_force.goal between preferred.lower_95 and preferred.upper_95
             as is_goal_within_limits,
@@ -106,6 +108,7 @@ select
     statuses.goal_origin,
     statuses.goal_age,
     statuses.goal_estimate,
+    statuses.goal_method,
     statuses.meets_goal,
     statuses.is_goal_within_limits,
     seasons.hatchery_fraction,

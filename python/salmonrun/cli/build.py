@@ -1,6 +1,7 @@
 """`salmonrun build` and `salmonrun check`."""
 
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -10,7 +11,7 @@ from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.options import SeedOption, WarehouseOption
 from salmonrun.cli.tables import percent, print_rows, rounded
 from salmonrun.randomness import DEFAULT_SEED
-from salmonrun.report.writing import write_report_beside
+from salmonrun.report.writing import warn_of_stale_report, write_report_beside
 from salmonrun.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
 
@@ -46,8 +47,14 @@ def build(
     from salmonrun.warehouse.build import build as build_warehouse
 
     path = build_warehouse(folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force)
+    _print_results(path)
     if report:
         write_report_beside(path)
+    else:
+        warn_of_stale_report(path)
+
+
+def _print_results(path: Path) -> None:
     with open_warehouse(path) as connection:
         findings = read_findings(connection, "findings")
         headlines = connection.sql(_HEADLINES).fetchall()
@@ -80,5 +87,8 @@ def check(folder: Annotated[Path, typer.Argument(help="Your tables.")]) -> None:
 
     findings = check_folder(folder)
     print_findings(findings)
-    if any(finding.severity == "error" for finding in findings):
+    sys.stdout.flush()
+    counts = Counter(finding.severity for finding in findings)
+    say(f"Errors: {counts['error']}. Warnings: {counts['warning']}. Notes: {counts['note']}.")
+    if counts["error"]:
         raise typer.Exit(1)

@@ -26,7 +26,9 @@ def query(
     if [sql is not None, tables, columns is not None].count(True) != 1:
         raise UsageError("Give one of: a query, --tables, or --columns TABLE.")
     if sql == "-":
-        sql = typer.get_text_stream("stdin", encoding="utf-8-sig").read()
+        from salmonrun.inputs.text import decode
+
+        sql, _ = decode(typer.get_binary_stream("stdin").read(), "standard input")
     with open_warehouse(db) as connection:
         if columns is not None:
             print_rows(["column_name", "type", "description"], _columns(connection, columns), style)

@@ -51,7 +51,10 @@ def percent(share: float | None, digits: int = 1) -> Number:
 def _print_csv(columns: Sequence[str], rows: Rows) -> None:
     shown = printable if sys.stdout.isatty() else str
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerows([shown(_as_text(value)) for value in row] for row in (columns, *rows))
+    for row in (columns, *rows):
+        cells = [shown(_as_text(value)) for value in row]
+        # The writer would put quotes round a row's only cell if that is empty.
+        writer.writerow(cells if cells != [""] else [])
 
 
 def _as_text(value: Any) -> str:

@@ -126,9 +126,15 @@ def prespawn_mortality(marts: Marts) -> Chart | None:
 def ages(marts: Marts) -> Chart | None:
     rows = marts.rows(
         "estimates",
-        "quantity = 'spawners' and is_preferred and origin = 'all' and sex = 'all' "
-        "and estimate is not null and regexp_full_match(age, '[0-9]+')",
+        "quantity = 'spawners' and origin = 'all' and sex = 'all' "
+        "and regexp_full_match(age, '[0-9]+')",
     )
+    # Shares need every age from one method: of the whole sets, each year's most preferred.
+    sets = rows.groupby(["year", "method", "source"], as_index=False).agg(
+        is_whole=("estimate", lambda fish: fish.notna().all()), preferred=("is_preferred", "sum")
+    )
+    chosen = sets[sets.is_whole.astype(bool)].sort_values("preferred", kind="stable")
+    rows = rows.merge(chosen.drop_duplicates("year", keep="last"))
     if rows.empty:
         return None
     fish = rows.assign(age=rows.age.astype(int)).pivot_table("estimate", "year", "age")

@@ -1,6 +1,7 @@
 """The report's tables, as text that is ready to print."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
@@ -75,12 +76,18 @@ def history(marts: Marts) -> Table | None:
     if rows.quantity.nunique() > 1:
         labels["Quantity"] = [marts.label(quantity) for quantity in rows.quantity]
     if rows.goal.notna().any():
-        status = {True: "(met)", False: "(not met)"}
-        labels["Goal"] = [
-            f"{number(row.goal)} {'' if pd.isna(row.meets_goal) else status[row.meets_goal]}"
-            for row in rows.itertuples()
-        ]
+        labels["Goal"] = [_goal_status(row) for row in rows.itertuples()]
     return _estimate_table("Preferred estimate by year", rows, labels)
+
+
+def _goal_status(row: Any) -> str:
+    if pd.isna(row.meets_goal):
+        return number(row.goal)
+    status = "met" if row.meets_goal else "not met"
+    split = split_name(row.goal_origin, "all", row.goal_age)
+    if split == "all":
+        return f"{number(row.goal)} ({status})"
+    return f"{number(row.goal)} {split} ({status} by {number(row.goal_estimate)})"
 
 
 def latest_totals(marts: Marts) -> Table | None:

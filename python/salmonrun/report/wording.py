@@ -104,9 +104,10 @@ def _goal_sentence(marts: Marts, year: int) -> str:
         split = split_name(row.goal_origin, "all", row.goal_age)
         goal = f"goal of {number(row.goal)}" + ("" if split == "all" else f" ({split})")
         if pd.isna(row.goal_estimate):
-            return f"There is no estimate to set against the {goal}."
+            return f"There is no estimate of spawners to set against the {goal}."
         verdict = "reach" if row.meets_goal else "fall short of"
         is_close = pd.notna(row.is_goal_within_limits) and row.is_goal_within_limits
         doubt = ", but the goal lies within the interval" if is_close else ""
-        return f"The {number(row.goal_estimate)} fish {verdict} the {goal}{doubt}."
+        method = "" if row.goal_method == row.method else f" ({marts.label(row.goal_method)})"
+        return f"The {number(row.goal_estimate)} fish{method} {verdict} the {goal}{doubt}."
     return "No escapement goal is recorded."

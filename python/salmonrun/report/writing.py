@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from salmonrun.errors import UsageError
-from salmonrun.saving import saved_whole
+from salmonrun.saving import make_folder, saved_whole
 from salmonrun.terminal import say
 from salmonrun.warehouse.file import open_warehouse
 
@@ -30,15 +30,14 @@ def write_report(
 
     def save_chart(stem: str, chart: "Chart") -> None:
         if figures:
-            figures.mkdir(parents=True, exist_ok=True)
             with saved_whole(figures / f"{stem}.{figure_format}") as path:
                 path.write_bytes(chart.render(figure_format))
 
     stamp = _stamp(db, year)
     if _is_someone_elses(out):
         raise UsageError(f"{out} exists and is not an earlier report. Name another file.")
-    if figures and figures.is_file():
-        raise UsageError(f"{figures} is a file, and the figures need a folder.")
+    if figures:
+        make_folder(figures)
     with open_warehouse(db) as connection, saved_whole(out) as path:
         page = render_page(Marts(connection, year=year), stamp, save_chart)
         path.write_text(page, encoding="utf-8")
@@ -50,8 +49,19 @@ def write_report_beside(db: Path) -> None:
     out = default_path(db)
     if _is_someone_elses(out):
         say(f"{out} is not a report of ours, so it is left alone. Use `salmonrun report --out`.")
-    elif not out.exists() or f'{_GENERATOR} {_stamp(db, None)}"' not in _head(out):
+    elif not _is_current(db):
         write_report(db, out)
+
+
+def warn_of_stale_report(db: Path) -> None:
+    out = default_path(db)
+    if out.exists() and not _is_someone_elses(out) and not _is_current(db):
+        say(f"{out} is not this build's report. `salmonrun report` brings it up to date.")
+
+
+def _is_current(db: Path) -> bool:
+    out = default_path(db)
+    return out.exists() and f'{_GENERATOR} {_stamp(db, None)}"' in _head(out)
 
 
 def _stamp(db: Path, year: int | None) -> str:

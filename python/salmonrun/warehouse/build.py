@@ -21,7 +21,12 @@ from salmonrun.warehouse.provenance import InputFile, build_hash, hash_inputs
 from salmonrun.warehouse.replacing import replace_warehouse, work_folder
 
 # As Linux, macOS and Windows word it; DuckDB and dbt pass on only the text.
-_DISK_FULL = (os.strerror(errno.ENOSPC), os.strerror(errno.EFBIG), "not enough space", "quota")
+_DISK_FULL = (
+    os.strerror(errno.ENOSPC),
+    os.strerror(errno.EFBIG),
+    "not enough space",
+    "quota exceeded",
+)
 
 
 def check(folder: str | Path) -> list[Finding]:
@@ -29,7 +34,10 @@ def check(folder: str | Path) -> list[Finding]:
     from salmonrun.warehouse.context import BuildContext
     from salmonrun.warehouse.pipeline import run_pipeline
 
-    with _explained_disk_errors(), tempfile.TemporaryDirectory(prefix="salmonrun-") as work_dir:
+    with (
+        _explained_disk_errors(),
+        tempfile.TemporaryDirectory(prefix="salmonrun-", ignore_cleanup_errors=True) as work_dir,
+    ):
         return run_pipeline(_existing_folder(folder), Path(work_dir), BuildContext(), select=())
 
 

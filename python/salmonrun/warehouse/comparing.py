@@ -28,6 +28,18 @@ _DIFFERS = """
     (a is null) <> (b is null) or coalesce(abs(a - b) > 1e-9 * greatest(abs(a), abs(b)), false)
 """
 
+# A stock's share of a fishery is an estimate too, so it is compared in the same shape.
+_FIGURES = """
+    create view {file}_figures as
+    select * from {file}.estimates
+    union all by name
+    select
+        stock as population, year, 'share of ' || fishery as quantity, method, 'input' as source,
+        'all' as origin, 'all' as sex, 'all' as age, proportion as estimate, sd as se,
+        lower_90 as lower_95, upper_90 as upper_95, is_preferred, caution
+    from {file}.stock_composition
+"""
+
 _ESTIMATES = """
     with paired as (
         select
@@ -54,8 +66,8 @@ _ESTIMATES = """
                 when n.is_preferred then 'now preferred'
                 when o.is_preferred then 'was preferred'
             end as preference
-        from old_file.estimates as o
-        full join new_file.estimates as n
+        from old_file_figures as o
+        full join new_file_figures as n
             using (population, year, quantity, method, source, origin, sex, age)
     )
     select
@@ -102,6 +114,7 @@ def compare(old: Path, new: Path) -> list[Change]:
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         for alias, path in (("old_file", old), ("new_file", new)):
             connection.execute(f"attach {quote_text(str(path.resolve()))} as {alias} (read_only)")
+            connection.execute(_FIGURES.format(file=alias))
         connection.execute(_DIFFERS)
         changes = [Change(*row) for row in connection.sql(_ESTIMATES).fetchall()]
         changes += _changed_rows(connection)

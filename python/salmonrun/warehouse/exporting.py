@@ -1,7 +1,9 @@
 """The result tables as one workbook, or as a folder of CSV or Parquet files."""
 
+import codecs
 import datetime
 import math
+import re
 import zipfile
 from decimal import Decimal
 from pathlib import Path
@@ -11,7 +13,7 @@ import duckdb
 import xlsxwriter
 
 from salmonrun.errors import SalmonrunError, UsageError
-from salmonrun.saving import saved_whole
+from salmonrun.saving import make_folder, saved_whole
 from salmonrun.terminal import say
 from salmonrun.warehouse.file import quote_name, quote_text
 from salmonrun.warehouse.querying import COLUMNS, MARTS
@@ -20,6 +22,7 @@ SHEET_ROWS = 1_048_575  # Excel's limit, less the header
 _SHEET_NAME_LENGTH = 31
 _CELL_LENGTH = 32_767
 _MARK = "Exported by salmonrun"
+_MARK_FILE = ".salmonrun-export"
 # What a spreadsheet takes for the start of a formula. A lone "-" is an allele, and harmless.
 _FORMULA = r"(?s)^\s*[=+\-@].|^[\t\r]"
 
@@ -29,14 +32,21 @@ def _marts(connection: duckdb.DuckDBPyConnection) -> list[str]:
 
 
 def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: str) -> None:
-    if folder.is_file():
-        raise UsageError(f"{folder} is a file, and {suffix} files need a folder.")
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in _marts(connection):
+    names = _marts(connection)
+    taken = [path for name in names if (path := folder / f"{name}.{suffix}").exists()]
+    if taken and not (folder / _MARK_FILE).exists():
+        raise UsageError(f"{taken[0]} exists and is not an earlier export. Name another folder.")
+    make_folder(folder)
+    with saved_whole(folder / _MARK_FILE) as path:
+        path.write_text(_MARK, encoding="utf-8")
+    for name in names:
         rows = connection.table(f"main.{quote_name(name)}")
         with saved_whole(folder / f"{name}.{suffix}") as path:
             if suffix == "csv":
                 _without_formulas(rows, name).write_csv(str(path), header=True)
+                # Without a byte-order mark, Excel garbles accented names.
+                if not (text := path.read_bytes()).isascii():
+                    path.write_bytes(codecs.BOM_UTF8 + text)
             else:
                 rows.write_parquet(str(path))
 
@@ -46,6 +56,7 @@ def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckD
     columns = []
     for name, kind in zip(map(quote_name, rows.columns), rows.types, strict=True):
         is_formula = f"regexp_matches({name}, {quote_text(_FORMULA)})"
+        is_formula += f" and try_cast({name} as decimal) is null"
         if kind == "VARCHAR" and rows.filter(is_formula).limit(1).fetchall():
             say(f"In {table}.csv, text in {name} that looks like a formula now starts with '")
             columns.append(f"if({is_formula}, '''' || {name}, {name}) as {name}")
@@ -56,14 +67,22 @@ def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckD
 
 def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
     """Two sheets of descriptions, then a sheet a table; a longer table runs on in more."""
-    if out.exists() and not _is_export(out):
-        raise UsageError(f"{out} exists and is not an earlier export. Name another file.")
+    if out.exists() and not _is_untouched_export(out):
+        raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
     sheets = {
         "tables": connection.sql(MARTS),
         "columns": connection.sql(COLUMNS).filter("not contains(table_name, '.')"),
         **{name: connection.table(f"main.{quote_name(name)}") for name in _marts(connection)},
     }
-    with saved_whole(out) as path, xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+    with saved_whole(out) as path:
+        try:
+            _write_workbook(path, sheets)
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from error
+
+
+def _write_workbook(path: Path, sheets: dict[str, duckdb.DuckDBPyRelation]) -> None:
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
         book.set_properties({"comments": _MARK})
         writer = _SheetWriter(book)
         for name, relation in sheets.items():
@@ -74,12 +93,15 @@ def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
                 writer.write(title, relation.columns, rows[start : start + SHEET_ROWS])
 
 
-def _is_export(path: Path) -> bool:
+def _is_untouched_export(path: Path) -> bool:
+    """Saving in a spreadsheet program moves the time of the last change past that of creation."""
     try:
         with zipfile.ZipFile(path) as book:
-            return _MARK.encode() in book.read("docProps/core.xml")
+            properties = book.read("docProps/core.xml").decode(errors="replace")
     except (OSError, KeyError, zipfile.BadZipFile):
         return False
+    times = re.findall(r"<dcterms:(?:created|modified)[^>]*>([^<]*)", properties)
+    return _MARK in properties and len(set(times)) == 1
 
 
 class _SheetWriter:

@@ -28,6 +28,7 @@ from salmonrun.warehouse.loading import WRITE_CONFIG, load_raw_tables
 ALL_MODELS = ("package:salmonrun",)
 
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_FIXED = {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
 
 
 def run_pipeline(
@@ -50,6 +51,8 @@ def _read_and_load(folder: Path, path: Path, context: BuildContext) -> BuildCont
     say(f"Reading {folder}")
     checked = read_folder(folder)
     load_raw_tables(path, checked.tables)
+    sizes = [len(table) for table in checked.tables.values() if len(table)]
+    say(f"Rows read: {sum(sizes):,}. Tables with rows: {len(sizes)}.")
     read = {"settings": checked.settings, "reader_findings": tuple(checked.findings)}
     return context.model_copy(update=read)
 
@@ -81,7 +84,7 @@ def _dbt_environment() -> dict[str, str]:
         entries = [str(Path(entry).resolve()) for entry in python_path.split(os.pathsep)]
         environment["PYTHONPATH"] = os.pathsep.join(entries)
     # The matrices are small: more threads only burn CPU, and change the last digits.
-    return environment | dict.fromkeys(_THREAD_LIMITS, "1") | {"DO_NOT_TRACK": "1"}
+    return environment | dict.fromkeys(_THREAD_LIMITS, "1") | _FIXED
 
 
 def _explain(failure: DbtFailure) -> Exception:

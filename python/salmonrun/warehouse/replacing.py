@@ -13,6 +13,7 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from salmonrun.errors import SalmonrunError
+from salmonrun.saving import replace_patiently
 from salmonrun.terminal import say
 from salmonrun.warehouse.file import WarehouseInUseError, open_warehouse
 
@@ -51,11 +52,11 @@ def replace_warehouse(built: Path, target: Path) -> None:
         _keep_users_own_objects(target)
         shutil.copymode(target, built)
     try:
-        built.replace(target)
+        # A log left by a crashed client must never be replayed on the new file.
+        _log_of(target).unlink(missing_ok=True)
+        replace_patiently(built, target)
     except PermissionError as error:
         raise WarehouseInUseError(target) from error
-    # A log left by a crashed client belongs to the old file.
-    _log_of(target).unlink(missing_ok=True)
 
 
 def _log_of(path: Path) -> Path:

@@ -34,11 +34,15 @@ def test_csv_text_that_excel_would_run_is_disarmed_and_said_so(simulated, tmp_pa
         simulated.sql("from history").estimate.tolist()
     )
     assert "In history.csv, text in" in result.stderr
+    assert "build_settings" not in result.stderr, "a negative number is no formula"
+    export(simulated, tmp_path / "csv")
 
 
 def test_parquet_is_exact(simulated, tmp_path):
     export(simulated, tmp_path, "--format", "parquet")
-    assert {path.stem for path in tmp_path.iterdir()} == set(simulated.sql("show tables").name)
+    assert {path.stem for path in tmp_path.glob("*.parquet")} == set(
+        simulated.sql("show tables").name
+    )
     found = simulated.sql("from read_parquet(?)", str(tmp_path / "estimates.parquet"))
     pd.testing.assert_frame_equal(found, simulated.sql("from estimates"), check_exact=True)
 
@@ -49,3 +53,19 @@ def test_the_users_own_workbook_is_not_overwritten(simulated, tmp_path):
         export(simulated, tmp_path / "field data.xlsx")
     with pytest.raises(UsageError, match="warehouse itself"):
         export(simulated, simulated.path, "--format", "colony")
+
+
+def test_the_users_own_files_and_edits_are_not_overwritten(published, tmp_path):
+    (tmp_path / "estimates.csv").write_text("mine", encoding="utf-8")
+    with pytest.raises(UsageError, match="not an earlier export"):
+        export(published, tmp_path)
+    with pytest.raises(UsageError, match="cannot be made a folder"):
+        export(published, tmp_path / "estimates.csv" / "results")
+    out = tmp_path / "results.xlsx"
+    exporting._write_workbook(out, {})
+    assert exporting._is_untouched_export(out)
+    edited = openpyxl.load_workbook(out)
+    edited.properties.created = edited.properties.created.replace(year=2001)
+    edited.save(out)
+    with pytest.raises(UsageError, match="has been edited"):
+        export(published, out)

@@ -6,8 +6,10 @@ import shutil
 
 import duckdb
 import pytest
+from typer.testing import CliRunner
 
 from harness import AWKWARD_NAME, CHECKOUT, invoke, salmonrun
+from salmonrun.cli.app import app
 from salmonrun.errors import UsageError
 
 QUESTIONS = re.findall(
@@ -24,6 +26,12 @@ def test_csv_prints_null_as_empty_and_keeps_every_digit(published):
     assert query(published, sql, "--format", "csv") == (
         'a,b,c,d,e\n,0.30000000000000004,"x,""y""",true,052888\n'
     )
+
+
+def test_a_query_can_be_piped_in_as_windows_saved_it(published):
+    arguments = ["query", "-", "--db", str(published.path), "--format", "csv"]
+    result = CliRunner().invoke(app, arguments, input="select null as río".encode("utf-16"))
+    assert result.stdout == "río\n\n"
 
 
 def test_json_keeps_types_and_columns_of_one_name(published):

@@ -19,6 +19,7 @@ def changed(tmp_path_factory):
     tallies = pd.read_csv(folder / "carcass_tallies.csv", dtype=str)
     copy = tallies[tallies.year == "2011"].assign(population="Elk Creek")
     tallies.loc[tallies.year == "2009", "recovered"] = "600"
+    shares = pd.read_csv(folder / "stock_proportions.csv", dtype=str)
     write_folder(
         folder,
         carcass_tallies=pd.concat([tallies[tallies.year != "2010"], copy]),
@@ -33,10 +34,15 @@ def changed(tmp_path_factory):
         escapement_goals="""
             population,first_year,goal,age
             Klamath,2003,4500,
-            Klamath,2011,3000,adult
-            Klamth,,1,
+            Klamath,2011,3000,Adult
+            WAC,,1,
         """,
-        reported_estimates="population,year,quantity,estimate,variance\nElk,2000,spawner,9,81",
+        reported_estimates="""
+            population,year,quantity,age,estimate,variance
+            Elk,2000,spawner,,9,81
+            Elk,2001,Hatchery_Fraction,All,0.9,0.01
+        """,
+        stock_proportions=shares.assign(sd=shares.sd.where(shares.stock != "UCF", "0.05")),
     )
     return Warehouse(build(folder, folder.parent / "changed.duckdb"))
 
@@ -71,7 +77,7 @@ def test_the_default_order_and_the_users_choices_set_what_is_preferred(published
 def test_rows_that_have_no_effect_are_findings(changed):
     found = changed.sql("from findings").set_index("check_name")
     assert found.line["choice_fits_no_estimate"] == 5
-    assert found.value["goal_fits_no_estimate"] == "Klamth"
+    assert found.value["goal_fits_no_estimate"] == "WAC"
     assert found.value["unknown_quantity"] == "spawner"
 
 
@@ -79,6 +85,14 @@ def test_a_reported_variance_gives_limits_that_stop_at_zero(changed):
     row = changed.sql("from estimates where quantity = 'spawner'").iloc[0]
     assert (row.se, row.cv, row.lower_95, row.meets_cv_standard) == (9, 1, 0, False)
     assert "below zero" in row.caution
+    share = changed.sql(f"{TOTALS} and population = 'Elk' and quantity = 'hatchery_fraction'")
+    assert share.upper_95[0] == 1
+
+
+def test_a_terminal_run_is_not_judged_against_an_escapement_goal(changed):
+    row = changed.sql("from history where population = 'WAC'").iloc[0]
+    assert row.goal == 1
+    assert pd.isna(row.meets_goal)
 
 
 def test_history_averages_over_calendar_years_and_judges_the_goal_in_force(changed):
@@ -104,6 +118,7 @@ def test_diff_names_what_moved_and_why(published, changed):
         ("estimate", "added", "spawners, carcass_petersen", "Elk Creek", 2011),
         ("estimate", "removed", "spawners, reported, hypergeometric", "Stillaguamish", 2012),
         ("estimate", "preference changed", "spawners, redd_count", "Stillaguamish", 2011),
+        ("estimate", "interval moved", "share of Spring, reported", "UCF", 2011),
         ("rows", "changed", "carcass_tallies", "Klamath", 2009),
         ("rows", "removed", "carcass_tallies", "Klamath", 2010),
         ("file", "changed", "carcass_tallies.csv", None, None),
