@@ -9,5 +9,5 @@ class EstimatesSettings(Section):
     """The history of the preferred estimates."""
 
     moving_average_years: int = Field(
-        default=5, ge=1, le=100, description="The span of the moving average, which ends at each year."
+        default=5, ge=1, le=100, description="Years in the moving average, which ends at each one."
     )
