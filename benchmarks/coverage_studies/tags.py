@@ -1,5 +1,5 @@
-"""Oceans have three fisheries, with every sampled fish assigned to its true stock; `driver_stock` is
-the report's variance. Carcass surveys have 5,000 spawners, 750 examined and three releases.
+"""Oceans have three fisheries, with every sampled fish assigned to its true stock; `driver_stock`
+is the report's variance. Carcass surveys have 5,000 spawners, 750 examined and three releases.
 """
 
 from collections.abc import Iterator
