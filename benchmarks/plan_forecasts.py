@@ -14,9 +14,10 @@ from salmonrun.estimate import CV_STANDARD
 from salmonrun.genetics import simulate as genetics
 from salmonrun.genetics.abundance import binomial_family
 from salmonrun.planning import Forecast, forecast_carcass, forecast_genetic
+from salmonrun.simulation import fertility_cv_for
 
 SEASONS = 300
-GENETIC_DESIGNS = [(1750, 164, 1109, 1.5), (6800, 260, 1096, 1.2), (300, 60, 900, 1.2)]
+GENETIC_DESIGNS = [(1750, 164, 1109, 1.5), (6800, 260, 1096, 1.5), (300, 60, 900, 1.0)]
 
 
 def row(design: str, forecast: Forecast, cvs: list[float | None]) -> dict[str, object]:
@@ -35,7 +36,7 @@ def genetic_row(spawners: int, marks: int, juveniles: int, spread: float) -> dic
         spawners=spawners,
         marks=marks,
         juveniles=juveniles,
-        family_size_spread=spread,
+        family_size_spread=fertility_cv_for(spread),
         microsatellites=0,
     )
     rng, cvs = np.random.default_rng(1), []

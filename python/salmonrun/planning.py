@@ -44,7 +44,7 @@ def forecast_genetic(
 ) -> Forecast:
     """The CV of `gmr_binomial_family`, over simulated seasons.
 
-    With fertility gamma-distributed at a CV of `family_size_spread`, a marked adult's sampled
+    With expected offspring gamma-distributed at a CV of `family_size_spread`, a mark's sampled
     offspring k are negative binomial with mean 2J/N, and cv² = (1 − M/N)·var(k) / (M·mean(k)²).
     """
     rng = np.random.default_rng(derive_seed(seed, "plan", marks, juveniles))
@@ -140,7 +140,7 @@ def worth_showing(designs: Sequence[Forecast], chance: float) -> list[Forecast]:
 
 
 def family_size_spread(offspring: Sequence[int]) -> float | None:
-    """The CV of fertility from marked adults' offspring counts, net of Poisson sampling.
+    """The CV of expected offspring, from marked adults' counts, net of Poisson sampling.
 
     spread² = (var(k) − mean(k)) / mean(k)², and zero where that is negative.
     """

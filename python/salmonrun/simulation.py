@@ -1,5 +1,6 @@
 """Simulated seasons of several subjects as one set of input tables."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
@@ -45,6 +46,18 @@ def simulate_seasons(
             for name, rows in tables.items():
                 parts[name].append(rows)
     return {name: _stack(name, frames) for name, frames in parts.items()}
+
+
+def fertility_cv_for(family_size_spread: float) -> float | None:
+    """The CV of fertility s that gives this spread S of adults' expected offspring.
+
+    Chance in mating spreads the males further. With n matings a female, S² = s² + (1 + s²)·c over
+    both sexes, where c is the mean of 1/(n + 1). None where mating alone gives more than S.
+    """
+    extra = genetics.MEAN_EXTRA_MATES
+    from_mating = (extra - 1 + math.exp(-extra)) / extra**2
+    squared = (family_size_spread**2 - from_mating) / (1 + from_mating)
+    return math.sqrt(squared) if squared >= 0 else None
 
 
 def _stack(name: str, frames: list[pd.DataFrame]) -> pd.DataFrame:

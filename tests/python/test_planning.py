@@ -11,6 +11,7 @@ from salmonrun.carcass.petersen import petersen_examined
 from salmonrun.errors import UsageError
 from salmonrun.genetics.abundance import binomial_family
 from salmonrun.genetics.simulate import GeneticDesign, simulate
+from salmonrun.simulation import fertility_cv_for
 
 
 def plan(*options):
@@ -26,9 +27,9 @@ def test_the_genetic_forecast_matches_whole_simulated_seasons():
         parents = tables["parentage"][["parent_1_id", "parent_2_id"]].stack().value_counts()
         seasons.append(parents.reindex(marks, fill_value=0).to_numpy())
     cvs = np.array([binomial_family(offspring, 500).cv for offspring in seasons])
-    forecast = planning.forecast_genetic(
-        900, 120, 500, planning.family_size_spread(np.ravel(seasons))
-    )
+    spread = planning.family_size_spread(np.ravel(seasons))
+    assert fertility_cv_for(spread) == pytest.approx(design.family_size_spread, rel=0.07)
+    forecast = planning.forecast_genetic(900, 120, 500, spread)
     assert forecast.expected_cv == pytest.approx(cvs.mean(), rel=0.04)
     assert forecast.chance == pytest.approx(np.mean(cvs <= 0.15), abs=0.15)
     assert 0.2 < forecast.chance < 0.8

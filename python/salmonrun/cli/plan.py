@@ -63,7 +63,9 @@ def plan(
     family_size_spread: Annotated[
         float | None,
         typer.Option(
-            min=0, max=10, help=f"The CV of adults' fertility; {DEFAULT_SPREAD} if not given."
+            min=0,
+            max=10,
+            help=f"The CV of adults' expected offspring; {DEFAULT_SPREAD} if not given.",
         ),
     ] = None,
     db: Annotated[
@@ -117,7 +119,7 @@ def plan(
         designs = _designs(forecast, run_size, marks, juveniles, MOST_JUVENILES, chance)
         names = ["marks", "juveniles", "expected_recaptures"]
     else:
-        say(f"A run of {run_size:,}, by a pooled Petersen estimate.")
+        say(f"A run of {run_size:,}, by Petersen's estimate; the open model needs a little more.")
         forecast = partial(planning.forecast_carcass, run_size, target_cv=target_cv)
         designs = _designs(forecast, run_size, marks, examined, run_size // 2, chance)
         names = ["tagged", "examined", "expected_recoveries"]

@@ -63,8 +63,11 @@ def simulate(
     missing_loci: Annotated[float, _share("Genetics", "Genotypes that fail.")] = 0.02,
     unknown_sex: Annotated[float, _share("Genetics", "Adults of unrecorded sex.")] = 0.05,
     family_size_spread: Annotated[
-        float, typer.Option(help="The CV of adults' fertility.", rich_help_panel="Genetics")
-    ] = 1.2,
+        float,
+        typer.Option(
+            min=0, max=10, help="The CV of adults' expected offspring.", rich_help_panel="Genetics"
+        ),
+    ] = 1.5,
     related_spawners: Annotated[
         bool, typer.Option(help="Spawners include siblings.", rich_help_panel="Genetics")
     ] = True,
@@ -89,7 +92,11 @@ def simulate(
         raise UsageError(f"{folder} holds other data, which simulated fish must not be mixed into.")
 
     from salmonrun.inputs.writing import add_to_folder
-    from salmonrun.simulation import simulate_seasons
+    from salmonrun.simulation import fertility_cv_for, simulate_seasons
+
+    if (fertility_cv := fertility_cv_for(family_size_spread)) is None:
+        say("Chance in mating alone gives more spread than that. All adults are equally fertile.")
+    options["family_size_spread"] = fertility_cv or 0.0
 
     years = range(year - seasons + 1, year + 1)
     subjects = sorted({choice.value for choice in subject or _RIVER})
