@@ -1,4 +1,7 @@
-"""Coverage of the genetic estimates when the pedigree comes from genotypes, errors and all."""
+"""The whole way from genotypes, with errors and related spawners: the designs of
+[the engine's benchmark](pedigree.md#accuracy). With so few seasons, coverage is known to within
+about 6 points (50 seasons) or 10 (20 seasons).
+"""
 
 from functools import partial
 

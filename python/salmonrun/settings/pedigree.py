@@ -11,7 +11,10 @@ class PedigreeSettings(Section):
     """The parentage and sibship engine."""
 
     chains: int = Field(
-        default=3, ge=2, le=100, description="Independent runs, which are compared to judge convergence."
+        default=3,
+        ge=2,
+        le=100,
+        description="Independent runs, which are compared to judge convergence.",
     )
     sweeps: int = Field(
         default=24,
