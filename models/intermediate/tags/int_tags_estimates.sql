@@ -1,18 +1,4 @@
 -- One row per driver stock, year, method, origin and age.
-select
-    population,
-    year,
-    quantity,
-    method,
-    source,
-    origin,
-    sex,
-    age,
-    estimate,
-    se,
-    lower_95,
-    upper_95,
-    interval_method,
-    caution,
+select {{ estimate_columns() }}
 from {{ ref('int_tags_driver_stock') }}
 where part = 'estimates'

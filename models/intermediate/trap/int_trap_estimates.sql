@@ -42,21 +42,7 @@ weekly_sums as (
 
 )
 
-select
-    population,
-    year,
-    quantity,
-    method,
-    source,
-    origin,
-    sex,
-    age,
-    estimate,
-    se,
-    lower_95,
-    upper_95,
-    interval_method,
-    caution,
+select {{ estimate_columns() }}
 from fits
 
 union all by name

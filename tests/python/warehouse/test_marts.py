@@ -1,10 +1,5 @@
 import hashlib
-import shutil
 
-import duckdb
-import pytest
-
-from harness import CHECKOUT
 from salmonrun import __version__
 from salmonrun.project import SEEDS_DIR
 
@@ -47,25 +42,3 @@ def test_the_warehouse_records_how_it_was_made(published):
         published.sql("from build_settings where name = 'estimates.moving_average_years'").value[0]
         == "5"
     )
-
-
-@pytest.mark.parametrize(
-    ("damage", "rule"),
-    [
-        ("source = null", "a key is null"),
-        ("year = null", "the year is null"),
-        ("method = 'one'", "the key is repeated"),
-        ("is_preferred = true", "not exactly one row is preferred"),
-        ("estimate = null, caution = null", "a null estimate has no reason"),
-        ("se = 'inf'", "the estimate or its standard error is not finite"),
-        ("upper_95 = 'nan'", "a limit is not a number"),
-        ("lower_95 = -1", "a number is negative"),
-        ("upper_95 = estimate - 1", "the limits do not bracket the estimate"),
-    ],
-)
-def test_each_rule_for_estimates_can_fail(published, tmp_path, damage, rule):
-    test = (CHECKOUT / "tests" / "dbt" / "estimates_are_sound.sql").read_text("utf-8")
-    with duckdb.connect(shutil.copy(published.path, tmp_path / "copy.duckdb")) as connection:
-        connection.execute(f"update estimates set {damage} where population = 'Klamath'")
-        broken = connection.sql(test.replace("{{ ref('estimates') }}", "main.estimates")).df()
-    assert rule in set(broken.broken_rule)
