@@ -36,7 +36,7 @@ def genetic_row(spawners: int, marks: int, juveniles: int, spread: float) -> dic
         spawners=spawners,
         marks=marks,
         juveniles=juveniles,
-        family_size_spread=fertility_cv_for(spread),
+        fertility_cv=fertility_cv_for(spread),
         microsatellites=0,
     )
     rng, cvs = np.random.default_rng(1), []

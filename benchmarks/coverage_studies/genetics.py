@@ -75,9 +75,9 @@ def _study(case: str, holds: bool = True, season=true_pedigree, **options: float
 
 
 STUDIES = [
-    _study("1,750 spawners, equal fertility", family_size_spread=0),
-    _study("1,750 spawners, uneven families", family_size_spread=1.2),
-    _study("1,750 spawners, very uneven families", family_size_spread=2),
+    _study("1,750 spawners, equal fertility", fertility_cv=0),
+    _study("1,750 spawners, uneven families", fertility_cv=1.2),
+    _study("1,750 spawners, very uneven families", fertility_cv=2),
     _study("6,800 spawners, 87 marks, uneven families", spawners=6800, marks=87, juveniles=1096),
     _study("300 spawners, 60 marks, uneven families", spawners=300, marks=60, juveniles=900),
     _study(

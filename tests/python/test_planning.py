@@ -28,7 +28,7 @@ def test_the_genetic_forecast_matches_whole_simulated_seasons():
         seasons.append(parents.reindex(marks, fill_value=0).to_numpy())
     cvs = np.array([binomial_family(offspring, 500).cv for offspring in seasons])
     spread = planning.family_size_spread(np.ravel(seasons))
-    assert fertility_cv_for(spread) == pytest.approx(design.family_size_spread, rel=0.07)
+    assert fertility_cv_for(spread) == pytest.approx(design.fertility_cv, rel=0.07)
     forecast = planning.forecast_genetic(900, 120, 500, spread)
     assert forecast.expected_cv == pytest.approx(cvs.mean(), rel=0.04)
     assert forecast.chance == pytest.approx(np.mean(cvs <= 0.15), abs=0.15)

@@ -10,6 +10,10 @@ FEW_RECOVERIES = 7
 
 NO_TAGS = "No carcass was tagged, so there is no estimate."
 NO_RECOVERIES = "No tagged carcass was recovered, so there is no estimate."
+NONE_UNSEEN = (
+    "The recoveries give no sign of a carcass unseen, so this is the number counted: a minimum, "
+    "with no standard error."
+)
 FIRST_SIGHT = (
     "This form takes every carcass at first sight as the second sample, tagged ones included, "
     "and usually runs high."
@@ -45,7 +49,7 @@ def above_count(abundance: float, variance: float, counted: float) -> Estimate:
     unseen = max(abundance - counted, 0.0)
     se = math.sqrt(variance)
     if unseen < 1e-6 * counted:
-        return Estimate(abundance, se, counted, abundance + Z_95 * se, "normal")
+        return Estimate(counted, caution=NONE_UNSEEN)
     spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
     return Estimate(
         abundance, se, counted + unseen / spread, counted + unseen * spread, "lognormal"
@@ -56,5 +60,5 @@ def recovery_caution(tagged: float, recovered: float) -> str | None:
     if recovered < FEW_RECOVERIES:
         return f"With fewer than {FEW_RECOVERIES} recoveries the estimate is rough and biased."
     if recovered >= tagged:
-        return "Every tag was recovered, so the standard error says nothing of carcasses missed."
+        return "Every tag was recovered, so nothing measures the carcasses missed."
     return None

@@ -96,7 +96,7 @@ def simulate(
 
     if (fertility_cv := fertility_cv_for(family_size_spread)) is None:
         say("Chance in mating alone gives more spread than that. All adults are equally fertile.")
-    options["family_size_spread"] = fertility_cv or 0.0
+    options["fertility_cv"] = fertility_cv or 0.0
 
     years = range(year - seasons + 1, year + 1)
     subjects = sorted({choice.value for choice in subject or _RIVER})

@@ -60,7 +60,7 @@ class GeneticDesign:
     unknown_sex: float = 0.05
     wrong_sex: float = 0.0
     # The CV of fertility among the adults of one sex.
-    family_size_spread: float = 1.2
+    fertility_cv: float = 1.2
     # Whether spawners are full and half siblings from an earlier brood, and how many adults
     # that brood had (by default as many as there are spawners). Fewer make closer kin.
     related_spawners: bool = True
@@ -83,7 +83,7 @@ class GeneticDesign:
             _require(getattr(self, name) >= 0, f"{name} must not be negative")
         for name in ("size_bias", "size_effect"):
             _require(abs(getattr(self, name)) <= 10, f"{name} must be from -10 to 10")
-        _require(0 <= self.family_size_spread <= 10, "family_size_spread must be from 0 to 10")
+        _require(0 <= self.fertility_cv <= 10, "fertility_cv must be from 0 to 10")
         _require(self.spawners >= 2, "spawners must be at least 2")
         _require(self.marks <= self.spawners, "marks must not outnumber spawners")
         _require(0 < self.hatchery_success < math.inf, "hatchery_success must be above 0")
@@ -193,7 +193,7 @@ def _fertility(
 ) -> NDArray[np.float64]:
     by_origin = np.where(spawners.origin == "hatchery", design.hatchery_success, 1.0)
     by_size = np.exp(design.size_effect * _standard_lengths(spawners))
-    return _luck(len(spawners), design.family_size_spread, rng) * by_origin * by_size
+    return _luck(len(spawners), design.fertility_cv, rng) * by_origin * by_size
 
 
 def _mate(
@@ -253,7 +253,7 @@ def _adult_genes(
     if not design.related_spawners:
         return markers.draw_founders(panel, adults, rng)
     founders = design.earlier_brood or design.spawners
-    _, parents = _mate(_luck(founders, design.family_size_spread, rng), adults, rng)
+    _, parents = _mate(_luck(founders, design.fertility_cv, rng), adults, rng)
     return markers.inherit(markers.draw_founders(panel, founders, rng), parents, rng)
 
 

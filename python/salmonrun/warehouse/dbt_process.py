@@ -115,7 +115,8 @@ def _failure(outcome: Any) -> DbtFailure:
             return DbtFailure(
                 message=explanation.strip(), is_explained=True, exit_status=kind.exit_status
             )
-    return DbtFailure(message=message)
+    tests = [node.node.compiled_code for node in _failed_nodes(outcome) if node.status == "fail"]
+    return DbtFailure(message=message, failed_test_queries=tuple(tests))
 
 
 if __name__ == "__main__":

@@ -25,3 +25,4 @@ class DbtFailure(BaseModel):
     message: str
     is_explained: bool = False
     exit_status: int = 1
+    failed_test_queries: tuple[str, ...] = ()

@@ -27,6 +27,7 @@ from salmonrun.warehouse.loading import WRITE_CONFIG, load_raw_tables
 
 ALL_MODELS = ("package:salmonrun",)
 
+_FAILING_ROWS_SHOWN = 5
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _FIXED = {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
 
@@ -74,7 +75,8 @@ def _run_dbt(work_dir: Path, request: DbtRequest) -> None:
             "memory or disk space."
         )
     if (work_dir / FAILURE_FILE).exists():
-        raise _explain(DbtFailure.model_validate_json((work_dir / FAILURE_FILE).read_bytes()))
+        failure = DbtFailure.model_validate_json((work_dir / FAILURE_FILE).read_bytes())
+        raise _explain(failure, work_dir / WAREHOUSE_FILE)
 
 
 def _dbt_environment() -> dict[str, str]:
@@ -87,11 +89,17 @@ def _dbt_environment() -> dict[str, str]:
     return environment | dict.fromkeys(_THREAD_LIMITS, "1") | _FIXED
 
 
-def _explain(failure: DbtFailure) -> Exception:
+def _explain(failure: DbtFailure, path: Path) -> Exception:
     if failure.is_explained:
         is_wrong_call = failure.exit_status == UsageError.exit_status
         return (UsageError if is_wrong_call else SalmonrunError)(failure.message)
+    lines = [failure.message]
+    # The failing rows name the season, which the user can then set aside to get the rest.
+    for query in failure.failed_test_queries:
+        with duckdb.connect(str(path), config=WRITE_CONFIG) as connection:
+            rows = connection.sql(query).limit(_FAILING_ROWS_SHOWN)
+            lines += [str(dict(zip(rows.columns, row, strict=True))) for row in rows.fetchall()]
     return SalmonrunError(
         "The build failed inside salmonrun, though your data passed its checks. Please report "
-        f"this, with the text below.\n{failure.message}"
+        "this, with the text below.\n" + "\n".join(lines)
     )

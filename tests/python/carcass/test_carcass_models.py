@@ -209,3 +209,9 @@ def test_any_histories_give_a_sound_estimate_or_a_reason(histories):
 def test_an_impossible_design_is_refused(options):
     with pytest.raises(UsageError):
         CarcassDesign(**options)
+
+
+def test_a_survey_that_recovers_every_tag_gives_a_minimum_and_no_cv():
+    estimate = petersen_examined(tagged=8, captured=20, recovered=8)
+    assert (estimate.estimate, estimate.cv, estimate.upper_95) == (20, None, None)
+    assert "a minimum" in estimate.caution

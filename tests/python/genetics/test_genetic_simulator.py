@@ -70,7 +70,7 @@ def test_a_pedigree_without_genotypes_is_the_same_pedigree():
 
 @pytest.mark.parametrize("spread", [0, 1.2])
 def test_mothers_have_negative_binomial_families(spread):
-    pedigree = season(spawners=8000, juveniles=8000, microsatellites=0, family_size_spread=spread)
+    pedigree = season(spawners=8000, juveniles=8000, microsatellites=0, fertility_cv=spread)
     sizes = pedigree["parentage"].parent_1_id.value_counts()
     assert (sizes**2).sum() / 4000 - 2**2 == pytest.approx(2 + (2 * spread) ** 2, rel=0.12)
 
