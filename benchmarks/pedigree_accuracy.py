@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from pedigree_seasons import CASES, PREFERRED, assignments, distinct_parents, run_season
+from pedigree_seasons import CASES, PREFERRED, SEASONS, assignments, distinct_parents, run_season
 from salmonrun.genetics.simulate import GeneticDesign
 from salmonrun.randomness import DEFAULT_SEED, derive_seed
 
@@ -85,13 +85,11 @@ def main() -> int:
     parser.add_argument("--seasons", type=int, help="a short trial, which is not saved")
     parser.add_argument("--seed", type=int, default=DEFAULT_SEED)
     arguments = parser.parse_args()
-    stresses = {
-        case: (replace(GeneticDesign(), **changes), STRESS_SEASONS)
-        for case, changes in STRESSES.items()
-    }
+    stresses = {case: replace(GeneticDesign(), **changes) for case, changes in STRESSES.items()}
+    cases, seasons = (stresses, STRESS_SEASONS) if arguments.stress else (CASES, SEASONS)
     table = pd.DataFrame(
         score_case(case, design, arguments.seasons or seasons, arguments.seed)
-        for case, (design, seasons) in (stresses if arguments.stress else CASES).items()
+        for case, design in cases.items()
     )
     print(table.round(3).to_string(index=False))
     if not arguments.seasons and arguments.seed == DEFAULT_SEED:

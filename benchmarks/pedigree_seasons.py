@@ -21,12 +21,12 @@ from salmonrun.settings.pedigree import PedigreeSettings
 PARENTS = ["parent_1_id", "parent_2_id"]
 PREFERRED = "gmr_binomial_family"
 
-# By case, the design and its number of seasons.
+SEASONS = 50
 CASES = {
-    "engine: 1,750 spawners": (GeneticDesign(), 50),
-    "engine: 6,800 spawners": (GeneticDesign(spawners=6800, marks=260, juveniles=1096), 20),
-    "engine: 300 spawners": (GeneticDesign(spawners=300, marks=60, juveniles=900), 20),
-    "engine: 1,750 spawners, 200 SNPs": (GeneticDesign(microsatellites=0, snps=200), 20),
+    "engine: 1,750 spawners": GeneticDesign(),
+    "engine: 6,800 spawners": GeneticDesign(spawners=6800, marks=260, juveniles=1096),
+    "engine: 300 spawners": GeneticDesign(spawners=300, marks=60, juveniles=900),
+    "engine: 1,750 spawners, 200 SNPs": GeneticDesign(microsatellites=0, snps=200),
 }
 
 

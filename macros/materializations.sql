@@ -61,6 +61,10 @@
             where "{{ column.name }}" is null;
         {% endfor %}
     {% endcall %}
+    {# dbt looks for the rows under this name, to show a sample of them. #}
+    {% call statement('agate_table', fetch_result=true, auto_begin=false) %}
+        select * from {{ relation }} limit 10
+    {% endcall %}
     {% do store_descriptions(relation) %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

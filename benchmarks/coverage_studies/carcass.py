@@ -14,7 +14,13 @@ from salmonrun.carcass.eggs import Spawning, eggs_laid
 from salmonrun.carcass.hatchery import by_clip_rate, by_tag_expansion
 from salmonrun.carcass.petersen import petersen_examined, petersen_first_sight
 from salmonrun.carcass.shares import part_of, sampled_share
-from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, draw_validations
+from salmonrun.carcass.simulate import (
+    JACK_MAX_LENGTH_MM,
+    CarcassDesign,
+    draw_fish,
+    draw_histories,
+    draw_validations,
+)
 from salmonrun.carcass.strata import Strata
 from salmonrun.carcass.stratified import pool_and_fit
 from salmonrun.carcass.unsurveyed import mean_addition, with_additions
@@ -79,6 +85,9 @@ def splits(rng: np.random.Generator) -> Iterator[Trial]:
     yield Trial("age 5, scales_as_read", (fish["age"] == 5).sum(), part_of(total, as_read))
     yield Trial("clip_rate", fish["is_hatchery"].mean(), hatchery)
     yield Trial("hatchery spawners", fish["is_hatchery"].sum(), part_of(total, hatchery))
+    is_short = sample["fork_length_mm"] <= JACK_MAX_LENGTH_MM
+    jacks = (fish["age"] <= SETTINGS.jack_max_age).mean()
+    yield Trial("jack share, length_cutoff", jacks, sampled_share(is_short.mean(), len(sample)))
     adults = sample[sample["age"] > SETTINGS.jack_max_age]
     female_share = sampled_share(adults["is_female"].mean(), len(adults))
     females = part_of(part_of(total, ages["adult"]), female_share)

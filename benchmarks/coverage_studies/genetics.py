@@ -18,6 +18,7 @@ FAMILY = "gmr_binomial_family"
 # A trap that catches 2,500 marked hatchery fish, of a release that missed 2% of its marks.
 MARKED_CAUGHT, MISSED_MARKS, FISH_IN_CHECK = 2500, 0.02, 500
 SHARE_ABOVE_TRAP, REDDS = 0.85, 361
+YEARLINGS = 50
 
 
 def true_pedigree(design: GeneticDesign, rng: np.random.Generator) -> Iterator[Trial]:
@@ -40,6 +41,13 @@ def hatchery_fish_and_spawning_below(
     truth = design.spawners / SHARE_ABOVE_TRAP
     for trial in _trials(truth, offspring, juveniles, unique_parents + 2 * strays, hatchery):
         yield Trial(trial.method, truth, expand_below_trap(trial.estimate, share, REDDS))
+
+
+def yearlings_left_in(design: GeneticDesign, rng: np.random.Generator) -> Iterator[Trial]:
+    """Each yearling is two captures that cannot be recaptures."""
+    offspring, _ = _families(design, rng)
+    estimate = abundance.binomial(len(offspring), design.juveniles + YEARLINGS, offspring.sum())
+    yield Trial("gmr_binomial_all_juveniles", design.spawners, estimate)
 
 
 def _families(design: GeneticDesign, rng: np.random.Generator) -> tuple[np.ndarray, int]:
@@ -84,6 +92,7 @@ STUDIES = [
         "unmarked hatchery juveniles, and spawning below the trap",
         season=hatchery_fish_and_spawning_below,
     ),
+    _study(f"{YEARLINGS} yearlings left in", holds=False, season=yearlings_left_in),
     _study("recovery favours large fish, which are no more fertile", size_bias=0.5),
     _study(
         "recovery favours large fish, which are more fertile",

@@ -43,7 +43,7 @@ def test_family_sizes_have_the_negative_binomial_moments(mean, spread):
 
 
 def test_the_carcass_forecast_equals_a_plain_sum():
-    recovered = range(1, 201)
+    recovered = range(1, 200)
     chances = stats.hypergeom.pmf(recovered, 3000, 200, 500)
     cvs = np.array([petersen_examined(200, 700 - r, r).cv for r in recovered])
     forecast = planning.forecast_carcass(3000, 200, 500)

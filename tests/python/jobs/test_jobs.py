@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness import CHECKOUT
+from harness import CHECKOUT, Warehouse, invoke, salmonrun
 from job_examples import noisy_sum
 from salmonrun.errors import SalmonrunError
 from salmonrun.jobs import cache, executors
@@ -172,3 +172,25 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(cluster, tmp_path)
     killer.join()
     assert len(take_runs(log)) > len(jobs), "the killed worker's job ran again"
     assert_same(remote, run_jobs(make_jobs(log, 6), JobOptions()))
+
+
+def test_real_builds_agree_on_one_core_two_and_a_cluster_as_seasons_are_added(cluster, tmp_path):
+    def add_seasons(last_year):
+        options = ("--subject", "carcass", "--year", last_year, "--seasons", 2)
+        invoke("simulate", tmp_path / "river", *options)
+
+    def build(name, *options):
+        db = tmp_path / f"{name}.duckdb"
+        result = salmonrun("build", tmp_path / "river", "--db", db, "--no-report", *options)
+        assert result.returncode == 0, result.stderr
+        computed = [line for line in result.stderr.splitlines() if line.startswith("Computing")]
+        return Warehouse(db).sql("from estimates order by year, 3, 4, 5, 6, 7, 8"), computed
+
+    add_seasons(2021)
+    on_two_cores, _ = build("growing", "--jobs", 2)
+    add_seasons(2023)
+    grown, computed = build("growing", "--scheduler", cluster)
+    assert computed == ["Computing Carcass survey, Simulated River 2022 and 1 more"]
+    at_once, _ = build("fresh")
+    pd.testing.assert_frame_equal(grown, at_once, check_exact=True)
+    pd.testing.assert_frame_equal(grown[grown.year <= 2021], on_two_cores, check_exact=True)
