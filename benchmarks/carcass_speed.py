@@ -1,29 +1,23 @@
-"""CPU time of a large simulated carcass survey, and of an archive of many.
+"""CPU time of a large simulated carcass survey, fitted alone and in a whole build.
 
-Usage: python benchmarks/carcass_speed.py [--archive]
+Usage: python benchmarks/carcass_speed.py
 """
 
-import argparse
 import sys
 import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 from measure import measure
 from salmonrun.carcass.cjs import fit_cjs
 from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, simulate
 from salmonrun.carcass.weekly import WeeklySurvey
+from salmonrun.inputs.writing import add_to_folder
 
 TARGET_SECONDS = 10
 LARGE = CarcassDesign(spawners=50_000, weeks=16, chop_rate=0.5)
-ARCHIVE = [
-    CarcassDesign(population=f"Simulated River {river}", year=year, spawners=3300)
-    for river in range(20)
-    for year in range(2000, 2025)
-]
 
 
 def time_fit() -> float:
@@ -40,33 +34,21 @@ def time_fit() -> float:
     return seconds
 
 
-def time_build(designs: list[CarcassDesign]) -> None:
-    """A whole `salmonrun build` from CSV files, without the report."""
-    rng = np.random.default_rng(1)
-    seasons = [simulate(design, rng) for design in designs]
+def time_build() -> None:
+    """A whole `salmonrun build` from CSV files, beside that of an empty folder."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "folder")
         folder.mkdir()
-        for name in seasons[0]:
-            table = pd.concat(season[name] for season in seasons)
-            table = table.drop_duplicates() if name == "reaches" else table
-            table.to_csv(folder / f"{name}.csv", index=False)
-        database = Path(scratch, "warehouse.duckdb")
-        cost = measure("build", folder, "--db", database, "--jobs", 1, "--no-report")
-    rows = sum(len(season["carcasses"]) for season in seasons)
-    print(f"Build of {len(designs):3} season(s), {rows:9,} carcass rows: {cost}", flush=True)
+        build = ("build", folder, "--db", Path(scratch, "warehouse.duckdb"), "--no-report")
+        measure(*build)  # The first build after an install also parses the dbt project.
+        print(f"An empty folder {measure(*build, '--force')}")
+        add_to_folder(folder, simulate(LARGE, np.random.default_rng(1)))
+        print(f"The survey      {measure(*build)}")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--archive", action="store_true", help="also build 500 seasons")
-    arguments = parser.parse_args()
     seconds = time_fit()
-    # The first build after an install also parses the dbt project.
-    time_build([LARGE])
-    time_build([LARGE])
-    if arguments.archive:
-        time_build(ARCHIVE)
+    time_build()
     return int(seconds > TARGET_SECONDS)
 
 
