@@ -18,6 +18,7 @@ from salmonrun.cli.plan import plan
 from salmonrun.cli.query import query
 from salmonrun.cli.report import report
 from salmonrun.cli.simulate import simulate
+from salmonrun.collector import collect_rarely
 from salmonrun.errors import DataError, SalmonrunError
 from salmonrun.terminal import say
 
@@ -43,6 +44,7 @@ def _options(
 
 
 def main() -> None:
+    collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a pipe its legacy code page, which cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

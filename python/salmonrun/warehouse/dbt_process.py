@@ -3,7 +3,6 @@
 In the build's own process dbt would keep the file locked.
 """
 
-import gc
 import hashlib
 import os
 import shutil
@@ -17,6 +16,7 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 from salmonrun import __version__, errors
+from salmonrun.collector import collect_rarely
 from salmonrun.project import PROJECT_DIR
 from salmonrun.warehouse.context import set_build_context
 from salmonrun.warehouse.dbt_request import (
@@ -36,8 +36,7 @@ def main() -> None:
     # The parent handles Ctrl+C, and ends this process.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    # dbt makes millions of long-lived objects, which the default thresholds scan over and over.
-    gc.set_threshold(100_000, 50, 100)
+    collect_rarely()
     request = DbtRequest.model_validate_json(Path(REQUEST_FILE).read_bytes())
     set_build_context(request.context)
     if failure := _run(request):
