@@ -2,6 +2,8 @@
 
 import sys
 from collections import Counter
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +12,7 @@ import typer
 from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.options import SeedOption, WarehouseOption
 from salmonrun.cli.tables import percent, print_rows, rounded
+from salmonrun.glossary import QUANTITIES
 from salmonrun.randomness import DEFAULT_SEED
 from salmonrun.report.writing import warn_of_stale_report, write_report_beside
 from salmonrun.terminal import say
@@ -17,12 +20,12 @@ from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
 
 _HEADLINES = """
     select
-        population, year, quantity, method, estimate, lower_95, upper_95, cv, meets_cv_standard,
+        quantity, population, year, method, estimate, lower_95, upper_95, cv, meets_cv_standard,
         caution is not null
     from estimates
     where is_preferred and origin = 'all' and sex = 'all' and age = 'all'
         and quantity in ('spawners', 'terminal_run', 'outmigrants')
-    order by quantity = 'outmigrants', population, year, quantity
+    order by quantity = 'outmigrants', quantity, population, year
 """
 
 
@@ -63,13 +66,12 @@ def _print_results(path: Path) -> None:
     if not headlines:
         say("The folder gives no estimate of spawners, a terminal run or outmigrants.")
         return
-    print_rows(
-        ["population", "year", "quantity", "method", "estimate", "lower", "upper", "cv", "note"],
-        [
-            [*labels, *map(rounded, (estimate, lower, upper)), percent(cv), _note(meets, cautioned)]
-            for *labels, estimate, lower, upper, cv, meets, cautioned in headlines
-        ],
-    )
+    for quantity, rows in groupby(headlines, key=itemgetter(0)):
+        print(f"\n{QUANTITIES[quantity][0]}")
+        print_rows(
+            ["population", "year", "method", "estimate", "lower", "upper", "cv", "note"],
+            [_headline_cells(*row[1:]) for row in rows],
+        )
     sys.stdout.flush()
     say(
         "\nThese are the preferred estimates, with 95% limits. A * marks a caution: read it in "
@@ -77,8 +79,21 @@ def _print_results(path: Path) -> None:
     )
 
 
-def _note(meets_cv_standard: bool | None, has_caution: bool) -> str:
-    return ("*" if has_caution else " ") + (" CV>15%" if meets_cv_standard is False else "")
+def _headline_cells(
+    population: str,
+    year: int,
+    method: str,
+    estimate: float | None,
+    lower: float | None,
+    upper: float | None,
+    cv: float | None,
+    meets_cv_standard: bool | None,
+    has_caution: bool,
+) -> list[object]:
+    # With spaces, a long method can wrap, and the table fits 80 columns.
+    shown = method.replace("_", " ") if sys.stdout.isatty() else method
+    note = ("*" if has_caution else " ") + (" CV>15%" if meets_cv_standard is False else "")
+    return [population, year, shown, *map(rounded, (estimate, lower, upper)), percent(cv), note]
 
 
 def check(folder: Annotated[Path, typer.Argument(help="Your tables.")]) -> None:

@@ -3,6 +3,7 @@
 In the build's own process dbt would keep the file locked.
 """
 
+import errno
 import hashlib
 import os
 import shutil
@@ -22,6 +23,7 @@ from salmonrun.warehouse.context import set_build_context
 from salmonrun.warehouse.dbt_request import (
     FAILURE_FILE,
     INPUT_CHECKS,
+    NO_ROOM_STATUS,
     PARENT_LOCK_FILE,
     REQUEST_FILE,
     DbtFailure,
@@ -39,8 +41,13 @@ def main() -> None:
     collect_rarely()
     request = DbtRequest.model_validate_json(Path(REQUEST_FILE).read_bytes())
     set_build_context(request.context)
-    if failure := _run(request):
-        Path(FAILURE_FILE).write_text(failure.model_dump_json(), encoding="utf-8")
+    try:
+        if failure := _run(request):
+            Path(FAILURE_FILE).write_text(failure.model_dump_json(), encoding="utf-8")
+    except OSError as error:
+        if error.errno == errno.ENOSPC:
+            raise SystemExit(NO_ROOM_STATUS) from None
+        raise
 
 
 def _end_with_parent() -> None:

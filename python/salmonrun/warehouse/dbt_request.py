@@ -9,6 +9,9 @@ FAILURE_FILE = "failure.json"
 PARENT_LOCK_FILE = "parent.lock"
 WAREHOUSE_FILE = "warehouse.duckdb"  # as in profiles.yml
 
+# The exit status of a dbt process that had no room to write its failure.
+NO_ROOM_STATUS = 28
+
 INPUT_CHECKS = "+int_input_findings"
 
 

@@ -1,5 +1,6 @@
 """A folder through reading, checks and dbt, into a new file in a work folder."""
 
+import errno
 import os
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from salmonrun.terminal import say
 from salmonrun.warehouse.context import BuildContext
 from salmonrun.warehouse.dbt_request import (
     FAILURE_FILE,
+    NO_ROOM_STATUS,
     PARENT_LOCK_FILE,
     REQUEST_FILE,
     WAREHOUSE_FILE,
@@ -69,6 +71,8 @@ def _run_dbt(work_dir: Path, request: DbtRequest) -> None:
             stdout=subprocess.DEVNULL,
             check=False,
         )
+    if process.returncode == NO_ROOM_STATUS:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
     if process.returncode != 0:
         raise SalmonrunError(
             f"The models stopped part-way (status {process.returncode}), perhaps for want of "

@@ -14,7 +14,8 @@ from harness import Warehouse, salmonrun, write_folder
 from salmonrun.errors import SalmonrunError, UsageError
 from salmonrun.warehouse import pipeline
 from salmonrun.warehouse.build import build
-from salmonrun.warehouse.dbt_request import PARENT_LOCK_FILE, WAREHOUSE_FILE
+from salmonrun.warehouse.context import BuildContext
+from salmonrun.warehouse.dbt_request import PARENT_LOCK_FILE, WAREHOUSE_FILE, DbtRequest
 
 
 @pytest.fixture
@@ -115,6 +116,24 @@ def test_a_full_disk_ends_the_build_clearly(db, tmp_path):
     assert "Traceback" not in result.stderr
     assert db.read_bytes() == before
     assert not work_folders(db)
+
+
+def test_a_disk_too_full_to_record_the_failure_is_still_explained(tmp_path, monkeypatch):
+    script = """
+import errno
+from salmonrun.warehouse import dbt_process
+
+def no_room(request):
+    raise OSError(errno.ENOSPC, "full")
+
+dbt_process._run = no_room
+dbt_process.main()
+"""
+    run = subprocess.run
+    command = [sys.executable, "-c", script]
+    monkeypatch.setattr(subprocess, "run", lambda _, **options: run(command, **options))
+    with pytest.raises(OSError, match="No space left"):
+        pipeline._run_dbt(tmp_path, DbtRequest(context=BuildContext(), select=()))
 
 
 def test_a_warehouse_open_in_another_program_is_left_alone(db):
