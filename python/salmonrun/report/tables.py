@@ -141,12 +141,12 @@ def age_diagnostic(marts: Marts) -> Table | None:
         return None
     cells = [
         [
-            f"{row.origin.capitalize()} fish, "
-            + ("as reported" if row.basis == "reported" else "from counts"),
-            f"{row.younger_age:.0f} among {row.younger_age:.0f} and {row.older_age:.0f}",
             number(row.projected_fraction, "_fraction"),
             number(row.observed_fraction, "_fraction"),
             limits(row, "_fraction"),
+            f"{row.origin.capitalize()} fish, "
+            + ("as reported" if row.basis == "reported" else "from counts"),
+            f"{row.younger_age:.0f} among {row.younger_age:.0f} and {row.older_age:.0f}",
             text(row.caution),
         ]
         for row in rows.itertuples()
@@ -157,7 +157,7 @@ def age_diagnostic(marts: Marts) -> Table | None:
         "like the stock, and as observed. A wide gap casts doubt on the terminal run."
     )
     title = f"Does the indicator stand for the stock in {rows.year.max()}?"
-    return Table(title, ["Ages of", "Age", *figures, "Caution"], cells, figures, caption=caption)
+    return Table(title, [*figures, "Ages of", "Age", "Caution"], cells, figures, caption=caption)
 
 
 def excluded_fish(marts: Marts) -> Table | None:
