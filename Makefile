@@ -18,7 +18,7 @@ lint: $(READY)
 
 # The reference pages are generated from the declarations; a test holds them current.
 docs: $(READY)
-	$(BIN)/python -m salmonrun.reference docs
+	$(BIN)/python -m salmonrun.report.reference docs
 
 lock:
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \

@@ -3,8 +3,8 @@ salmonrun:
   outputs:
     local:
       type: duckdb
-      # A constant name keeps dbt's parse cache valid; `salmonrun build` moves the file afterwards.
-      path: warehouse.duckdb
+      # `salmonrun build` always uses the default, which keeps dbt's parse cache valid.
+      path: "{{ env_var('SALMONRUN_DB', 'warehouse.duckdb') }}"
       threads: 1
       config_options:
         storage_compatibility_version: v1.2.0

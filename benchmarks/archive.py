@@ -14,7 +14,7 @@ from pathlib import Path
 
 from measure import measure
 from salmonrun.inputs.writing import add_to_folder
-from salmonrun.simulation import simulate_seasons
+from salmonrun.studies.simulation import simulate_seasons
 
 YEARS = range(2000, 2025)
 SPAWNERS = 3300

@@ -23,8 +23,7 @@ import pandas as pd
 
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 from salmonrun.warehouse.build import build
-from salmonrun.warehouse.context import BuildContext
-from salmonrun.warehouse.pipeline import run_pipeline
+from salmonrun.warehouse.pipeline import BuildOptions, run_pipeline
 
 SEASON = GeneticDesign(marks=190, juveniles=1110)
 ARCHIVE = [
@@ -62,7 +61,7 @@ def added_to_season(root: Path, design: GeneticDesign) -> None:
 
     def run(folder: str, models: list[str]) -> np.ndarray:
         work_dir = Path(tempfile.mkdtemp(dir=root))
-        return seconds(lambda: run_pipeline(root / folder, work_dir, BuildContext(), models))
+        return seconds(lambda: run_pipeline(root / folder, work_dir, BuildOptions(), models))
 
     write_seasons(root / "small", [replace(design, marks=10, juveniles=10)])
     write_seasons(root / "season", [design])

@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from salmonrun.genetics.duplicates import find_duplicates
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 from salmonrun.inputs.writing import add_to_folder
+from salmonrun.screening.duplicates import find_duplicates
 from salmonrun.warehouse.build import check
 
 SEASONS = 20

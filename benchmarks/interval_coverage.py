@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from coverage_studies.study import Study
-from salmonrun.randomness import DEFAULT_SEED, derive_seed
+from salmonrun.core.randomness import DEFAULT_SEED, derive_seed
 
 HERE = Path(__file__).parent
 PAGE = HERE.parent / "docs" / "coverage.md"

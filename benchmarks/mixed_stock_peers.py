@@ -13,10 +13,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from salmonrun.genetics.formats.rubias import read_rubias
+from salmonrun.formats.genetics.rubias import read_rubias
 from salmonrun.jobs.job import Job, Tables
-from salmonrun.mixed_stock.analysis import analyse_fisheries
 from salmonrun.mixed_stock.baseline import COUNT_COLUMNS
+from salmonrun.mixed_stock.tables import analyse_fisheries
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 NO_ROWS = pd.DataFrame(columns=["fishery", "year", "confused_with", *COUNT_COLUMNS])

@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 
 from pedigree_seasons import CASES, PREFERRED, SEASONS, assignments, distinct_parents, run_season
+from salmonrun.core.randomness import DEFAULT_SEED, derive_seed
 from salmonrun.genetics.simulate import GeneticDesign
-from salmonrun.randomness import DEFAULT_SEED, derive_seed
 
 TARGETS = {
     "precision": (0.93, 1),

@@ -12,10 +12,10 @@ import numpy as np
 import pandas as pd
 from platformdirs import user_cache_path
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
-from salmonrun.genetics.pedigree import reconstruct
 from salmonrun.genetics.simulate import GeneticDesign, simulate
+from salmonrun.pedigree import reconstruct
 from salmonrun.settings.pedigree import PedigreeSettings
 
 PARENTS = ["parent_1_id", "parent_2_id"]

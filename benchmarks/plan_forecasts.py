@@ -10,11 +10,11 @@ from salmonrun.carcass import simulate as carcass
 from salmonrun.carcass.cjs import fit_cjs
 from salmonrun.carcass.petersen import petersen_examined
 from salmonrun.carcass.weekly import WeeklySurvey
-from salmonrun.estimate import CV_STANDARD
+from salmonrun.core.estimate import CV_STANDARD
 from salmonrun.genetics import simulate as genetics
 from salmonrun.genetics.abundance import binomial_family
-from salmonrun.planning import Forecast, forecast_carcass, forecast_genetic
-from salmonrun.simulation import fertility_cv_for
+from salmonrun.studies.planning import Forecast, forecast_carcass, forecast_genetic
+from salmonrun.studies.simulation import fertility_cv_for
 
 SEASONS = 300
 GENETIC_DESIGNS = [(1750, 164, 1109, 1.5), (6800, 260, 1096, 1.5), (300, 60, 900, 1.0)]

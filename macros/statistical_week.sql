@@ -28,7 +28,7 @@
 {% macro _calendar_value(column, population, year, date) -%}
     (
         select arg_max(agency_week.{{ column }}, agency_week.week_index)
-        from {{ ref('int_trap_calendar') }} as agency_week
+        from {{ ref('stg_calendar_weeks') }} as agency_week
         where
             agency_week.population = {{ population }}
             and agency_week.year = {{ year }}

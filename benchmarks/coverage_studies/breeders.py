@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from coverage_studies.study import Study, Trial
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
 from salmonrun.genetics.breeders.rarefaction import rarefy
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup, relative_success

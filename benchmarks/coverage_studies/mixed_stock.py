@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from coverage_studies.study import Study, Trial
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.mixed_stock.baseline import count_alleles
 from salmonrun.mixed_stock.leave_one_out import assess_baseline
 from salmonrun.mixed_stock.misclassification import misclassification_factors

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from coverage_studies.study import Study, Trial
-from salmonrun.estimate import Estimate
-from salmonrun.tags.contribution import TagSample, contribution, hatchery_spawners
+from salmonrun.core.estimate import Estimate
+from salmonrun.releases.contribution import TagSample, contribution, hatchery_spawners
 from salmonrun.tags.ocean import AGES, CLIPPED, FISHERIES, NATURAL, Ocean, OceanDesign, draw_ocean
 from salmonrun.tags.season import DriverSeason
 from salmonrun.tags.terminal_run import SHARED_RATIO_METHOD, terminal_run_estimates

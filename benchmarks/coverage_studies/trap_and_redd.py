@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from coverage_studies.study import Study, Trial
+from salmonrun.calibration.tables import PREDICTIONS
 from salmonrun.redd import simulate as redd
-from salmonrun.redd.calibration_tables import PREDICTIONS
 from salmonrun.redd.counts import Counts, Factors, area_under_curve, spawners_from_counts
 from salmonrun.settings.trap import TrapSettings
 from salmonrun.trap import simulate as trap

@@ -5,8 +5,8 @@ The public names are those of `__all__`, here and in `salmonrun.stats`.
 
 from typing import TYPE_CHECKING, Any
 
-from salmonrun.errors import DataError, SalmonrunError, UsageError
-from salmonrun.findings import Finding
+from salmonrun.core.errors import DataError, SalmonrunError, UsageError
+from salmonrun.core.findings import Finding
 
 if TYPE_CHECKING:
     from salmonrun.warehouse.build import build, check

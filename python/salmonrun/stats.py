@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from salmonrun.carcass import petersen
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
 
 __all__ = [

@@ -11,6 +11,8 @@ from salmonrun.warehouse.build import build
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 
+SETTINGS = "[carcass]\nbootstrap_replicates = 300\n[breeders]\nresamples = 500"
+
 
 @pytest.fixture(scope="session")
 def run_dir(tmp_path_factory):
@@ -42,7 +44,7 @@ def simulated(run_dir):
             )
             assert result.returncode == 0, result.stderr
             goals = {"population": AWKWARD_NAME, "first_year": [2000, 2024], "goal": [50, 5000]}
-            write_folder(folder, escapement_goals=pd.DataFrame(goals))
-            result = salmonrun("build", folder, "--db", path)
+            write_folder(folder, escapement_goals=pd.DataFrame(goals), settings=SETTINGS)
+            result = salmonrun("build", folder, "--db", path, "--seed", 7)
             assert result.returncode == 0, result.stdout + result.stderr
     return Warehouse(path)

@@ -1,5 +1,6 @@
 """Ways for tests to write a folder, build it and query the result."""
 
+import lzma
 import os
 import subprocess
 import sys
@@ -13,15 +14,15 @@ import pytest
 from typer.testing import CliRunner
 
 from salmonrun.cli.app import app
-from salmonrun.errors import DataError
-from salmonrun.findings import Finding
+from salmonrun.core.errors import DataError
+from salmonrun.core.findings import Finding
 from salmonrun.warehouse.build import check
-from salmonrun.warehouse.context import BuildContext
-from salmonrun.warehouse.dbt_request import WAREHOUSE_FILE
-from salmonrun.warehouse.pipeline import ALL_MODELS, run_pipeline
+from salmonrun.warehouse.file import WAREHOUSE_FILE
+from salmonrun.warehouse.pipeline import ALL_MODELS, BuildOptions, run_pipeline
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("SALMONRUN_SHARED", CHECKOUT.parent / "shared"))
+RELEASE_FOLDER = Path(__file__).parent / "release" / "folder"
 # A formula, markup for HTML, Rich, Jinja and matplotlib, and a quote for SQL.
 AWKWARD_NAME = "=Río <script>alert(1)</script> [red]O'Neil {{ 1 }} $x^$"
 
@@ -31,6 +32,13 @@ def real_path(name):
     path = SHARED / "real" / name
     if not path.exists():
         pytest.skip(f"needs the reference data {name}, which is not part of the repository")
+    return path
+
+
+def release_warehouse(folder):
+    """A copy of the warehouse that the first release built from RELEASE_FOLDER."""
+    path = folder / "release.duckdb"
+    path.write_bytes(lzma.decompress(RELEASE_FOLDER.with_name("warehouse.xz").read_bytes()))
     return path
 
 
@@ -60,7 +68,7 @@ def write_folder(folder, **tables):
 def build_folder(folder, select=ALL_MODELS, seed=1):
     """Build the selected dbt models, beside the folder. Errors in the data raise DataError."""
     work_dir = Path(tempfile.mkdtemp(prefix="built-", dir=folder.parent))
-    findings = run_pipeline(folder, work_dir, BuildContext(seed=seed), select)
+    findings = run_pipeline(folder, work_dir, BuildOptions(seed=seed), select)
     if errors := [finding for finding in findings if finding.severity == "error"]:
         raise DataError("\n".join(map(str, errors[:20])), findings)
     return Warehouse(work_dir / WAREHOUSE_FILE)

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from harness import CHECKOUT
-from salmonrun.reference import pages
+from salmonrun.report.reference import pages
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 

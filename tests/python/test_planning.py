@@ -6,12 +6,12 @@ import pytest
 from scipy import stats
 
 from harness import invoke
-from salmonrun import planning
 from salmonrun.carcass.petersen import petersen_examined
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.genetics.abundance import binomial_family
 from salmonrun.genetics.simulate import GeneticDesign, simulate
-from salmonrun.simulation import fertility_cv_for
+from salmonrun.studies import planning
+from salmonrun.studies.simulation import fertility_cv_for
 
 
 def plan(*options):

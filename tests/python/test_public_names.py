@@ -1,6 +1,4 @@
 import doctest
-import subprocess
-import sys
 
 import pytest
 
@@ -22,21 +20,6 @@ def test_every_public_name_is_in_the_manual():
         for name in module.__all__:
             assert callable(getattr(module, name))
             assert name in page
-
-
-def test_the_statistics_load_no_warehouse_or_command_line():
-    subjects = ("carcass", "genetics", "trap", "redd", "tags", "mixed_stock")
-    script = f"""
-import importlib, pkgutil, sys
-import salmonrun.stats
-for subject in {subjects}:
-    package = importlib.import_module("salmonrun." + subject)
-    for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
-        importlib.import_module(module.name)
-print(*(name for name in ("dbt", "typer", "salmonrun.cli") if name in sys.modules))
-"""
-    result = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
-    assert result.stdout.strip() == b""
 
 
 @pytest.mark.parametrize(

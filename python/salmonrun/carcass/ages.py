@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from salmonrun.carcass.shares import NO_SHARE_VARIANCE, sampled_share
 from salmonrun.carcass.weekly import Floats
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 Shares = dict[str, Estimate]  # by age, and for jack and adult
 Validation = Mapping[tuple[int, int], float]  # fish by age as read and known age

@@ -9,8 +9,8 @@ from scipy.special import chdtrc
 from salmonrun.carcass.cjs_fit import Resightings, maximise
 from salmonrun.carcass.petersen import recovery_caution
 from salmonrun.carcass.weekly import Floats, WeeklySurvey
-from salmonrun.estimate import Estimate
-from salmonrun.progress import report_progress
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.progress import report_progress
 
 MIN_SURVEYS = 4
 # The share of carcasses in the first and last surveys above which the run outlasted the survey.

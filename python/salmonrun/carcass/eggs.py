@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from salmonrun.carcass.shares import part_of, sampled_share, scaled
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 
 @dataclass(frozen=True)

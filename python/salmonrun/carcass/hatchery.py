@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from salmonrun.carcass.shares import NO_SHARE_VARIANCE, sampled_share, scaled
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 
 def by_clip_rate(examined: float, clipped: float, clip_rate: float) -> Estimate:

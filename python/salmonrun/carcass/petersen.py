@@ -2,8 +2,8 @@
 
 import math
 
-from salmonrun.estimate import Z_95, Estimate
-from salmonrun.mark_recapture import chapman
+from salmonrun.core.estimate import Z_95, Estimate
+from salmonrun.core.mark_recapture import chapman
 
 # Below this, Chapman's estimate may be badly biased (Robson and Regier's rule).
 FEW_RECOVERIES = 7

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from salmonrun.estimate import Z_95, Estimate
-from salmonrun.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
+from salmonrun.core.estimate import Z_95, Estimate
+from salmonrun.core.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
 FEW_SAMPLED = 10
 NO_SHARE_VARIANCE = "The share's sample size is not given, so there is no standard error."

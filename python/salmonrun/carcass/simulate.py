@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy.special import expit, logit, ndtr, ndtri
 
 from salmonrun.carcass.weekly import CHOPPED, LEFT, UNSEEN
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 AGES = np.array([2, 3, 4, 5])
 AGE_SHARES = np.array([0.12, 0.43, 0.40, 0.05])

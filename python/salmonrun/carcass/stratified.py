@@ -17,7 +17,7 @@ from scipy.special import xlogy
 from salmonrun.carcass.petersen import FEW_RECOVERIES, NO_RECOVERIES, above_count
 from salmonrun.carcass.strata import Strata
 from salmonrun.carcass.weekly import Floats
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 # Above this CV, strata are taken to be too much alike to tell apart.
 MAX_CV = 0.5

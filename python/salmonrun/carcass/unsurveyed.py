@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from scipy.special import stdtrit
 
-from salmonrun.estimate import Z_95, Estimate
+from salmonrun.core.estimate import Z_95, Estimate
 
 
 @dataclass(frozen=True)

@@ -18,9 +18,9 @@ from salmonrun.cli.plan import plan
 from salmonrun.cli.query import query
 from salmonrun.cli.report import report
 from salmonrun.cli.simulate import simulate
-from salmonrun.collector import collect_rarely
-from salmonrun.errors import DataError, SalmonrunError
-from salmonrun.terminal import say
+from salmonrun.core.errors import DataError, SalmonrunError
+from salmonrun.runtime.collector import collect_rarely
+from salmonrun.runtime.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (init, check, build, query, report, export, diff, simulate, plan):

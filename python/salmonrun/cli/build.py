@@ -12,10 +12,10 @@ import typer
 from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.options import SeedOption, WarehouseOption
 from salmonrun.cli.tables import percent, print_rows, rounded
-from salmonrun.glossary import QUANTITIES
-from salmonrun.randomness import DEFAULT_SEED
+from salmonrun.core.glossary import QUANTITIES
+from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.report.writing import warn_of_stale_report, write_report_beside
-from salmonrun.terminal import say
+from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
 
 _HEADLINES = """
@@ -45,11 +45,21 @@ def build(
         bool, typer.Option(help="Write the HTML report beside the warehouse.")
     ] = True,
     force: Annotated[bool, typer.Option("--force", help="Build even if nothing changed.")] = False,
+    models: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            help="Also build your own dbt models, tests and macros, from DIR/models, DIR/tests "
+            "and DIR/macros.",
+        ),
+    ] = None,
 ) -> None:
     """Check a folder, estimate, and write the warehouse."""
     from salmonrun.warehouse.build import build as build_warehouse
 
-    path = build_warehouse(folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force)
+    path = build_warehouse(
+        folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force, models=models
+    )
     _print_results(path)
     if report:
         write_report_beside(path)
@@ -96,11 +106,17 @@ def _headline_cells(
     return [population, year, shown, *map(rounded, (estimate, lower, upper)), percent(cv), note]
 
 
-def check(folder: Annotated[Path, typer.Argument(help="Your tables.")]) -> None:
+def check(
+    folder: Annotated[Path, typer.Argument(help="Your tables.")],
+    data_docs: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write Great Expectations' suites and Data Docs here."),
+    ] = None,
+) -> None:
     """List the problems in a folder, without building."""
     from salmonrun.warehouse.build import check as check_folder
 
-    findings = check_folder(folder)
+    findings = check_folder(folder, data_docs=data_docs)
     print_findings(findings)
     sys.stdout.flush()
     counts = Counter(finding.severity for finding in findings)

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from salmonrun.cli.options import WarehouseOption
-from salmonrun.errors import UsageError
-from salmonrun.terminal import say
+from salmonrun.core.errors import UsageError
+from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse
 
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from salmonrun.errors import SalmonrunError, UsageError
-from salmonrun.terminal import say
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.runtime.terminal import say
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -27,7 +27,7 @@ def export_colony(
     db: Path, out: Path, population: str | None = None, year: int | None = None
 ) -> None:
     """Write the file `out`, and a table of ids beside it if COLONY could not read the samples'."""
-    from salmonrun.genetics.formats.colony_writer import colony_input_text, safe_names
+    from salmonrun.formats.genetics.colony_writer import colony_input_text, safe_names
     from salmonrun.warehouse.file import open_warehouse
 
     with open_warehouse(db) as connection:

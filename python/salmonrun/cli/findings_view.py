@@ -7,8 +7,8 @@ from typing import TextIO
 
 import typer
 
-from salmonrun.findings import Finding
-from salmonrun.terminal import printable
+from salmonrun.core.findings import Finding
+from salmonrun.runtime.terminal import printable
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _SHOWN_OF_A_KIND = 5

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from salmonrun.terminal import printable
+from salmonrun.runtime.terminal import printable
 
 Files = Annotated[list[Path], typer.Argument(help="The files to import.", show_default=False)]
 Into = Annotated[Path, typer.Option("--into", help="The folder of input tables.")]

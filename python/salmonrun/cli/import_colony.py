@@ -15,6 +15,6 @@ def import_colony(
     The input file gives fish and genotypes, and the results give parentage. Import the results
     of one run together.
     """
-    from salmonrun.genetics.formats.colony_import import import_colony_files
+    from salmonrun.formats.genetics.colony_import import import_colony_files
 
     options.print_lines(import_colony_files(files, into, population, year, ids))

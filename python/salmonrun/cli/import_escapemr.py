@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 # Such as AR_2021_CH.csv.
 SEASON_IN_NAME = re.compile(r"(?P<population>.+?)[_ -](?P<year>(19|20)\d\d)(?!\d)")
@@ -38,7 +38,7 @@ def import_escapemr(
     """Read escapeMR's capture histories and chops into carcasses and carcass_recoveries."""
     import pandas as pd
 
-    from salmonrun.carcass.escapemr import empty_periods, read_season
+    from salmonrun.formats.escapemr import empty_periods, read_season
     from salmonrun.inputs.formats import read_grid
     from salmonrun.inputs.writing import add_to_folder
 

@@ -13,9 +13,9 @@ def import_franz(
     """FRANz's parentage.csv, as parentage with the source FRANz."""
     import pandas as pd
 
-    from salmonrun.genetics.formats.destination import add_rows
-    from salmonrun.genetics.formats.franz import read_franz
-    from salmonrun.genetics.formats.pedigrees import describe_links, pedigree_tables
+    from salmonrun.formats.genetics.destination import add_rows
+    from salmonrun.formats.genetics.franz import read_franz
+    from salmonrun.formats.genetics.pedigrees import describe_links, pedigree_tables
 
     links = pd.concat([read_franz(path).assign(file=path) for path in files], ignore_index=True)
     tables = pedigree_tables(links, "FRANz", ids, population, year)

@@ -18,8 +18,8 @@ def import_genepop(
 
     A GROUP is the number of a Pop, from 1, or a file's name without its ending.
     """
-    from salmonrun.genetics.formats.destination import Destination, add_fish
-    from salmonrun.genetics.formats.genepop import read_genepop
+    from salmonrun.formats.genetics.destination import Destination, add_fish
+    from salmonrun.formats.genetics.genepop import read_genepop
 
     destination = Destination(
         population, year, roles or (), fishery, baseline, collections or (), stocks or ()

@@ -18,8 +18,8 @@ def import_gtseq(
 
     Negative controls are left out. A GROUP is a file's name without its ending.
     """
-    from salmonrun.genetics.formats.destination import Destination, add_fish
-    from salmonrun.genetics.formats.gtseq import read_gtseq
+    from salmonrun.formats.genetics.destination import Destination, add_fish
+    from salmonrun.formats.genetics.gtseq import read_gtseq
 
     destination = Destination(
         population, year, roles or (), fishery, baseline, collections or (), stocks or ()

@@ -14,8 +14,8 @@ def import_rmis(
 ) -> None:
     """Coded-wire-tag files from RMIS, in format 4.1, 4.2 or 5.0."""
     from salmonrun.cli.findings_view import print_findings
+    from salmonrun.formats.rmis import read_rmis
     from salmonrun.inputs.writing import add_to_folder
-    from salmonrun.tags.rmis_files import read_rmis
 
     tables, findings = read_rmis(files)
     print_findings(findings)

@@ -17,8 +17,8 @@ def import_rubias(
     or --fishery says otherwise. A GROUP is a collection, a repunit, or a file's name without its
     ending.
     """
-    from salmonrun.genetics.formats.destination import Destination, add_fish
-    from salmonrun.genetics.formats.rubias import read_rubias
+    from salmonrun.formats.genetics.destination import Destination, add_fish
+    from salmonrun.formats.genetics.rubias import read_rubias
 
     destination = Destination(population, year, roles or (), fishery)
     options.print_lines(add_fish(into, {path: read_rubias(path) for path in files}, destination))

@@ -31,7 +31,7 @@ def init(
 ) -> None:
     """Write empty input tables and a commented settings file. No file is overwritten."""
     from salmonrun.inputs.templates import start_folder
-    from salmonrun.terminal import say
+    from salmonrun.runtime.terminal import say
 
     names = (name.strip().lower() for text in subjects or [] for name in text.split(","))
     wanted = [name.replace("-", "_") for name in names if name]

@@ -11,14 +11,14 @@ import typer
 
 from salmonrun.cli.options import FormatOption, SeedOption
 from salmonrun.cli.tables import Format, percent, print_rows, rounded
-from salmonrun.errors import UsageError
-from salmonrun.estimate import CV_STANDARD
-from salmonrun.randomness import DEFAULT_SEED
-from salmonrun.terminal import say
+from salmonrun.core.errors import UsageError
+from salmonrun.core.estimate import CV_STANDARD
+from salmonrun.core.randomness import DEFAULT_SEED
+from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import open_warehouse
 
 if TYPE_CHECKING:
-    from salmonrun.planning import Forecast, Forecaster
+    from salmonrun.studies.planning import Forecast, Forecaster
 
 # As in the Chilkat River study of Rosenbaum et al. (2024).
 DEFAULT_SPREAD = 1.5
@@ -82,7 +82,7 @@ def plan(
     seed: SeedOption = DEFAULT_SEED,
 ) -> None:
     """Find the sample sizes that reach a CV of 15% for a run of a given size."""
-    from salmonrun import planning
+    from salmonrun.studies import planning
 
     is_genetic = study is Study.GENETIC
     if examined if is_genetic else juveniles or family_size_spread is not None:
@@ -138,7 +138,7 @@ class _Season:
 
 
 def _built_season(db: Path, population: str | None, year: int | None) -> _Season:
-    from salmonrun.planning import family_size_spread
+    from salmonrun.studies.planning import family_size_spread
 
     with open_warehouse(db) as connection:
         seasons = connection.execute(_SEASONS, {"population": population, "year": year}).fetchall()
@@ -164,7 +164,7 @@ def _designs(
     chance: float,
 ) -> list["Forecast"]:
     """The sizes that the user fixed, with the smallest that is enough for each that they left."""
-    from salmonrun.planning import round_numbers, smallest_designs, worth_showing
+    from salmonrun.studies.planning import round_numbers, smallest_designs, worth_showing
 
     if marks and second_samples:
         return [

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from salmonrun.cli.options import SeedOption
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
+from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.inputs.files import input_files
-from salmonrun.randomness import DEFAULT_SEED
-from salmonrun.terminal import say
+from salmonrun.runtime.terminal import say
 
 _LABEL = """\
 # Simulated data
@@ -92,7 +92,7 @@ def simulate(
         raise UsageError(f"{folder} holds other data, which simulated fish must not be mixed into.")
 
     from salmonrun.inputs.writing import add_to_folder
-    from salmonrun.simulation import fertility_cv_for, simulate_seasons
+    from salmonrun.studies.simulation import fertility_cv_for, simulate_seasons
 
     if (fertility_cv := fertility_cv_for(family_size_spread)) is None:
         say("Chance in mating alone gives more spread than that. All adults are equally fertile.")

@@ -11,7 +11,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from salmonrun.terminal import printable
+from salmonrun.runtime.terminal import printable
 
 Rows = Sequence[Sequence[Any]]
 

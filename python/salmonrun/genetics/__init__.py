@@ -1,1 +1,1 @@
-"""Genetic mark-recapture: pedigrees, abundance, breeders and marker statistics."""
+"""Genetic mark-recapture: abundance, its splits and assumptions, and breeders."""

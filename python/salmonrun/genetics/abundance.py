@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.mark_recapture import bailey, chapman
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
-from salmonrun.mark_recapture import bailey, chapman
 
 NO_HATCHERY_FISH = UnmarkedHatchery()
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 
 def expand_below_trap(above: Estimate, share: float, redds: float | None) -> Estimate:

@@ -1,10 +1,6 @@
 """Hatchery juveniles that missed their clip and tag, and so were genotyped as natural ones."""
 
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
-from typing import Any
-
-import pandas as pd
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -37,21 +33,3 @@ def unmarked_hatchery_juveniles(
     scale = marked_caught * (genotyped + already_removed) / unmarked_caught
     variance = scale**2 * ratio * (1 + ratio) ** 2 / (marked_in_check + unmarked_in_check)
     return UnmarkedHatchery(max(ratio * scale - already_removed, 0.0), variance)
-
-
-def correction_rows(seasons: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    """The correction of each tally, from its row of hatchery_mark_checks. Counts win."""
-    for season in seasons.fillna({"hatchery_juveniles": 0}).itertuples():
-        if pd.isna(season.marked_in_check):
-            correction = UnmarkedHatchery(season.unmarked_hatchery_juveniles)
-        else:
-            correction = unmarked_hatchery_juveniles(
-                float(season.juveniles),
-                float(season.marked_in_check),
-                float(season.unmarked_in_check),
-                float(season.marked_caught),
-                float(season.unmarked_caught),
-                float(season.hatchery_juveniles),
-            )
-        key = {"population": season.population, "year": season.year, "source": season.source}
-        yield key | asdict(correction)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.genetics import simulated_markers as markers
 
 TRUE_SOURCE = "simulated_truth"

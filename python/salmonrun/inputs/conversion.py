@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from salmonrun.findings import Severity
+from salmonrun.core.findings import Severity
 
 
 class Fault(NamedTuple):

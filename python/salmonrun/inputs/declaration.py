@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from salmonrun.project import SEEDS_DIR
+from salmonrun.runtime.project import SEEDS_DIR
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 
+from salmonrun.core.spelling import plain
 from salmonrun.inputs.grid import Grid, grid_of_rows
-from salmonrun.inputs.spelling import plain
 from salmonrun.inputs.text import unreadable
 
 _DELIMITERS = "\t;,|"

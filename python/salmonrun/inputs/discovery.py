@@ -4,16 +4,16 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from salmonrun.errors import DataError
-from salmonrun.findings import Finding, Severity
+from salmonrun.core.errors import DataError
+from salmonrun.core.findings import Finding, Severity
+from salmonrun.core.spelling import closest, listing
 from salmonrun.inputs import files
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.formats import read_grids
 from salmonrun.inputs.grid import Grid, grid_of_rows
 from salmonrun.inputs.header import known_headers
+from salmonrun.inputs.settings_file import SETTINGS_FILE
 from salmonrun.inputs.source import Source, has_required_columns, locate_header, read_source
-from salmonrun.inputs.spelling import closest, listing
-from salmonrun.settings.file import SETTINGS_FILE
 from salmonrun.settings.input import InputSettings
 
 _LARGEST_GUESSED_BYTES = 5_000_000

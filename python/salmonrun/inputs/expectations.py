@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
+from salmonrun.core.spelling import did_you_mean, listing
 from salmonrun.inputs import limits
 from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import Integers
 from salmonrun.inputs.source import Source
-from salmonrun.inputs.spelling import did_you_mean, listing
 
 
 class Rule(NamedTuple):
@@ -27,6 +27,11 @@ class Rule(NamedTuple):
     check_name: str
     expectation: str
     arguments: tuple[tuple[str, Any], ...] = ()
+
+    def on(self, column: str, **options: Any) -> Any:
+        arguments = {name: list(v) if isinstance(v, tuple) else v for name, v in self.arguments}
+        kind = getattr(great_expectations().expectations, self.expectation)
+        return kind(column=column, **arguments, **options)
 
 
 REQUIRED = Rule("missing_value", "ExpectColumnValuesToNotBeNull")
@@ -55,7 +60,7 @@ def check_cells(sources: Sequence[Source]) -> list[Finding]:
     findings: list[Finding] = []
     rejections = []
     for rule, columns in guarded.items():
-        parts = [_observed(rule, cells) for _, cells in columns]
+        parts = [observed(rule, cells) for _, cells in columns]
         for (source, cells), texts in zip(columns, unexpected(rule, parts), strict=True):
             if len(texts):
                 findings += _findings(rule, source, cells, texts.tolist())
@@ -75,7 +80,7 @@ def _rules_that_bear_on(cells: Cells) -> list[Rule]:
     return [rule for rule in rules if rule != CONVERTED or cells.column.data_type != "varchar"]
 
 
-def _observed(rule: Rule, cells: Cells) -> Any:
+def observed(rule: Rule, cells: Cells) -> Any:
     """What a rule looks at, for each of a column's texts. No text breaks two rules."""
     if rule not in (REQUIRED, CONVERTED):
         return np.array(cells.values, dtype=object if cells.column.allowed else float)
@@ -91,10 +96,8 @@ def _observed(rule: Rule, cells: Cells) -> Any:
 def unexpected(rule: Rule, parts: Sequence[Any]) -> list[Integers]:
     """Validate some arrays as one column, and give the places that fail in each."""
     values = np.concatenate(parts)
-    gx, batches = _great_expectations()
-    arguments = {name: list(v) if isinstance(v, tuple) else v for name, v in rule.arguments}
-    expectation = getattr(gx.expectations, rule.expectation)(column="value", **arguments)
-    suite = gx.ExpectationSuite(rule.check_name, expectations=[expectation])
+    batches = _batches()
+    suite = great_expectations().ExpectationSuite(rule.check_name, expectations=[rule.on("value")])
     frame = pd.DataFrame({"value": pd.Series(values, dtype=values.dtype)})
     batch = batches.get_batch({"dataframe": frame})
     # Listing the failures costs twice as much as finding that there are none.
@@ -110,25 +113,35 @@ def unexpected(rule: Rule, parts: Sequence[Any]) -> list[Integers]:
 
 
 @cache
-def _great_expectations() -> tuple[Any, Any]:
-    """The library, and a source of batches in a context that writes and sends nothing."""
+def great_expectations() -> Any:
     # The import makes a million lasting objects, which the collector would go over many times.
     was_collecting = gc.isenabled()
     gc.disable()
     try:
         import great_expectations as gx
-        from great_expectations.data_context.types import base
     finally:
         if was_collecting:
             gc.enable()
+    return gx
+
+
+def new_context() -> Any:
+    """A context that writes and sends nothing."""
+    gx = great_expectations()
+    from great_expectations.data_context.types import base
+
     config = base.DataContextConfig(
         store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         analytics_enabled=False,
         progress_bars=base.ProgressBarsConfig(globally=False),
     )
-    context = gx.get_context(mode="ephemeral", project_config=config)
-    asset = context.data_sources.add_pandas("inputs").add_dataframe_asset("values")
-    return gx, asset.add_batch_definition_whole_dataframe("all")
+    return gx.get_context(mode="ephemeral", project_config=config)
+
+
+@cache
+def _batches() -> Any:
+    asset = new_context().data_sources.add_pandas("inputs").add_dataframe_asset("values")
+    return asset.add_batch_definition_whole_dataframe("all")
 
 
 def _findings(rule: Rule, source: Source, cells: Cells, texts: list[int]) -> Iterator[Finding]:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePath
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
+from salmonrun.core.spelling import closest, plain
 from salmonrun.inputs.declaration import declared_tables
-from salmonrun.inputs.spelling import closest, plain
-from salmonrun.settings.file import SETTINGS_FILE, load_settings, settings_files
+from salmonrun.inputs.settings_file import SETTINGS_FILE, load_settings, settings_files
 from salmonrun.settings.input import InputSettings
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

@@ -6,16 +6,17 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
+from salmonrun.inputs.data_docs import write_data_docs
 from salmonrun.inputs.declaration import declared_tables
 from salmonrun.inputs.discovery import read_sources
 from salmonrun.inputs.expectations import check_cells
 from salmonrun.inputs.files import existing_folder
 from salmonrun.inputs.names import unify_names
 from salmonrun.inputs.repeats import check_keys, join_files
+from salmonrun.inputs.settings_file import load_settings
 from salmonrun.inputs.source import Source
 from salmonrun.settings import Settings
-from salmonrun.settings.file import load_settings
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class CheckedFolder:
     findings: list[Finding]
 
 
-def read_folder(folder: Path) -> CheckedFolder:
+def read_folder(folder: Path, data_docs_dir: Path | None = None) -> CheckedFolder:
     """Read, convert and check every table, changing nothing in the folder."""
     settings, findings = load_settings(existing_folder(folder))
     sources, about_files = read_sources(folder, settings.input)
@@ -41,6 +42,8 @@ def read_folder(folder: Path) -> CheckedFolder:
     if not sources:
         findings.append(_no_tables(has_other_files=bool(about_files)))
     findings += unify_names(sources)
+    if data_docs_dir:
+        write_data_docs(sources, data_docs_dir)
     findings += check_cells(sources)
     tables, copies = _join(sources)
     tables, repeats = check_keys(tables)

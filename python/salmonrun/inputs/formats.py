@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
+from salmonrun.core.spelling import listing
 from salmonrun.inputs.delimited import read_delimited
 from salmonrun.inputs.grid import Grid, grid_of_rows
-from salmonrun.inputs.spelling import listing
 from salmonrun.inputs.text import decode, existing, read_bytes, unreadable
 
 _ZIP_MARK = b"PK\x03\x04"

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
 from salmonrun.inputs import limits
 from salmonrun.inputs.text import too_large
 

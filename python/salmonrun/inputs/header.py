@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from salmonrun.findings import Finding, Severity
+from salmonrun.core.findings import Finding, Severity
+from salmonrun.core.spelling import closest, listing, plain
 from salmonrun.inputs.declaration import Column, Table
 from salmonrun.inputs.files import matches
 from salmonrun.inputs.grid import Grid
-from salmonrun.inputs.spelling import closest, listing, plain
 from salmonrun.inputs.units import factors
 from salmonrun.settings.input import TableMapping
 

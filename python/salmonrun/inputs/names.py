@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
 from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.source import Source
 

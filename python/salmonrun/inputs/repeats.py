@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
+from salmonrun.core.spelling import listing
 from salmonrun.inputs import files, limits
 from salmonrun.inputs.cells import ALLELE_COLUMNS
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.expectations import UNIQUE, unexpected
 from salmonrun.inputs.grid import Integers
-from salmonrun.inputs.spelling import listing
 
 _FEWEST_COPIED_ROWS = 5
 

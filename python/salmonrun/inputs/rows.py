@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from salmonrun.findings import Finding, Severity
+from salmonrun.core.findings import Finding, Severity
 from salmonrun.inputs import limits
 from salmonrun.inputs.grid import Grid, Integers, Mask
 from salmonrun.inputs.header import Header

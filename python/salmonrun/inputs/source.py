@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from salmonrun.findings import Finding, Severity
+from salmonrun.core.findings import Finding, Severity
+from salmonrun.core.spelling import closest, listing, plain
 from salmonrun.inputs import limits
 from salmonrun.inputs.cells import ALLELE_COLUMNS, ARROW_TYPES, Cells, convert_file
 from salmonrun.inputs.dates import has_short_year
@@ -27,7 +28,6 @@ from salmonrun.inputs.rows import (
     records_only,
     rows_above,
 )
-from salmonrun.inputs.spelling import closest, listing, plain
 from salmonrun.inputs.wide import LocusColumns, is_half_a_locus, pair_loci
 from salmonrun.settings.input import InputSettings, TableMapping
 

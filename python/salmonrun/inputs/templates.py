@@ -5,12 +5,12 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
-from salmonrun.errors import SalmonrunError, UsageError
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.core.spelling import did_you_mean, listing
 from salmonrun.inputs import files
 from salmonrun.inputs.declaration import Column, Table, declared_tables
-from salmonrun.inputs.spelling import did_you_mean, listing
-from salmonrun.project import SEEDS_DIR
-from salmonrun.settings.file import SETTINGS_FILE, settings_files
+from salmonrun.inputs.settings_file import SETTINGS_FILE, settings_files
+from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.settings.input import InputSettings
 from salmonrun.settings.template import settings_template
 

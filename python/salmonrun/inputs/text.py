@@ -7,8 +7,8 @@ import re
 import zlib
 from pathlib import Path
 
-from salmonrun.errors import DataError, UsageError
-from salmonrun.findings import Finding, Severity
+from salmonrun.core.errors import DataError, UsageError
+from salmonrun.core.findings import Finding, Severity
 from salmonrun.inputs import limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.

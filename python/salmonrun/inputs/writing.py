@@ -16,8 +16,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from salmonrun.errors import DataError, SalmonrunError, UsageError
-from salmonrun.findings import Finding
+from salmonrun.core.errors import DataError, SalmonrunError, UsageError
+from salmonrun.core.findings import Finding
+from salmonrun.core.spelling import listing
 from salmonrun.inputs import files, limits
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.delimited import read_delimited
@@ -26,10 +27,9 @@ from salmonrun.inputs.grid import Mask
 from salmonrun.inputs.names import unify_names
 from salmonrun.inputs.parquet import column_text
 from salmonrun.inputs.repeats import row_ids
+from salmonrun.inputs.settings_file import load_settings
 from salmonrun.inputs.source import Source, arrow_schema, read_source
-from salmonrun.inputs.spelling import listing
 from salmonrun.inputs.workbook import cell_text
-from salmonrun.settings.file import load_settings
 from salmonrun.settings.input import InputSettings
 
 _NOTHING_WRITTEN = "Nothing was written."

@@ -8,11 +8,11 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from functools import cache
 
-from salmonrun.errors import SalmonrunError, UsageError
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.core.progress import listen_to_progress
 from salmonrun.jobs.cache import pack
 from salmonrun.jobs.job import Job
-from salmonrun.progress import listen_to_progress
-from salmonrun.version import code_hash
+from salmonrun.runtime.version import code_hash
 
 Finished = Iterator[tuple[str, bytes]]
 

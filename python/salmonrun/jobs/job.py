@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import BaseModel
 
-from salmonrun.version import code_hash
+from salmonrun.runtime.version import code_hash
 
 Tables = dict[str, pd.DataFrame]
 
@@ -37,6 +37,25 @@ class Job:
             for _, column in frame.items():
                 digest.update(hashlib.sha256(_content(column)).digest())
         return digest.hexdigest()
+
+
+# Gives each job's result, in order.
+RunJobs = Callable[[Sequence[Job]], list[Tables]]
+
+
+def stacked(
+    labels: Sequence[Mapping[str, Any]], results: Sequence[Tables], names: Sequence[str]
+) -> Tables:
+    """Several jobs' frames of each name as one, with each job's labels as columns."""
+    tables = {}
+    for name in names:
+        frames = [
+            result[name].assign(**label)
+            for label, result in zip(labels, results, strict=True)
+            if name in result
+        ]
+        tables[name] = pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+    return tables
 
 
 def _as_json(value: object) -> object:

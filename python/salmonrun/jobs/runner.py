@@ -8,7 +8,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from salmonrun.jobs import cache, executors
 from salmonrun.jobs.job import Job, Tables
 from salmonrun.jobs.options import JobOptions
-from salmonrun.terminal import printable, say
+from salmonrun.runtime.terminal import printable, say
 
 
 def run_jobs(jobs: Sequence[Job], options: JobOptions) -> list[Tables]:

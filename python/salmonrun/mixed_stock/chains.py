@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from salmonrun.core.progress import report_progress
 from salmonrun.mixed_stock.baseline import Floats, Integers
 from salmonrun.mixed_stock.convergence import gelman_rubin, monte_carlo_error
 from salmonrun.mixed_stock.samplers import Origins, Sampler
-from salmonrun.progress import report_progress
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 _LEAST_SWEEPS = 2000

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.progress import report_progress
 from salmonrun.mixed_stock.baseline import MISSING, Baseline, Floats, Integers
 from salmonrun.mixed_stock.likelihood import (
     locus_log_likelihoods,
@@ -12,7 +13,6 @@ from salmonrun.mixed_stock.likelihood import (
     relative_likelihoods,
 )
 from salmonrun.mixed_stock.priors import uniform_allele_prior
-from salmonrun.progress import report_progress
 
 MOST_DEALT_FISH = 500
 # Fewer fish than this give no usable spread of a collection's log-likelihoods.

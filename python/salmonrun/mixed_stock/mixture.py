@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.progress import report_progress
+from salmonrun.core.randomness import derive_seed
 from salmonrun.mixed_stock import priors
 from salmonrun.mixed_stock.baseline import Baseline, Floats, Integers
 from salmonrun.mixed_stock.chains import Posterior, run_chains
 from salmonrun.mixed_stock.likelihood import locus_log_likelihoods, log_likelihoods
 from salmonrun.mixed_stock.samplers import SAMPLERS
-from salmonrun.progress import report_progress
-from salmonrun.randomness import derive_seed
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 

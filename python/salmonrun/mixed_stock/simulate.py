@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 
 @dataclass(frozen=True)

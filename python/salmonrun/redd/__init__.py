@@ -1,1 +1,1 @@
-"""Redd counts and their calibration on genetic estimates."""
+"""Redd counts: spawners from the ground, from the air and above barriers."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 # A first or last flight with more than this share of the peak count missed part of the season.
 MAX_END_SHARE_OF_PEAK = 0.1

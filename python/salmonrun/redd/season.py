@@ -1,15 +1,10 @@
-"""Each season's redds, spawners and share above the trap, from its records or its stated totals."""
+"""A season's redds, spawners and share above the trap, from its records or its stated totals."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
-import pandas as pd
-
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.rows import Row
 from salmonrun.redd.counts import Counts, Factors, area_under_curve, spawners_from_counts
-from salmonrun.settings.redd import ReddSettings
-
-Row = dict[str, Any]
 
 AS_STATED = "This redd-based estimate is taken as stated, and has no interval."
 
@@ -22,35 +17,6 @@ class Totals:
     redds: float | None
     spawners: Estimate
     above_trap: Estimate | None
-
-
-def fit_seasons(
-    tallies: pd.DataFrame, flights: pd.DataFrame, stated: pd.DataFrame, settings: ReddSettings
-) -> dict[str, list[Row]]:
-    """Rows for each reach, season and estimate.
-
-    `tallies` is int_redd_tallies, `flights` is aerial_redd_counts, and `stated` is redd_seasons.
-    """
-    reach_rows, flight_rows, stated_rows = map(_by_season, (tallies, flights, stated))
-    parts: dict[str, list[Row]] = {"reach": [], "season": [], "estimate": []}
-    for season in sorted(reach_rows.keys() | stated_rows.keys()):
-        key = {"population": season[0], "year": season[1]}
-        given = stated_rows.get(season, [{}])[0]
-        factors = _factors(given, settings)
-        reaches = [
-            count_reach(reach, flight_rows.get(season, []), factors)
-            for reach in sorted(reach_rows.get(season, []), key=lambda row: row.get("reach", ""))
-        ]
-        if totals := season_totals(reaches, given, factors):
-            parts["reach"] += reaches
-            parts["season"].append(key | _summary(totals, reaches, factors))
-            estimates = {"spawners": totals.spawners, "spawners_above_trap": totals.above_trap}
-            parts["estimate"] += [
-                estimate.row(quantity=quantity, method="redd_count", **key)
-                for quantity, estimate in estimates.items()
-                if estimate
-            ]
-    return parts
 
 
 def count_reach(reach: Row, flights: list[Row], factors: Factors) -> Row:
@@ -75,7 +41,9 @@ def count_reach(reach: Row, flights: list[Row], factors: Factors) -> Row:
 def season_totals(reaches: list[Row], stated: Row, factors: Factors) -> Totals | None:
     """Survey records win over stated spawners, and those over stated redds."""
     above = [reach for reach in reaches if reach.get("is_above_trap", True)]
-    share = _stated_share(stated, _counts(reaches).fish_passed, _counts(above).fish_passed, factors)
+    share = _stated_share(
+        stated, counts_of(reaches).fish_passed, counts_of(above).fish_passed, factors
+    )
     # Reaches may be placed for other surveys alone, and those must not displace a stated share.
     is_placed = any(
         reach["is_trap_placed"] if share is None else "is_above_trap" in reach for reach in reaches
@@ -90,13 +58,13 @@ def season_totals(reaches: list[Row], stated: Row, factors: Factors) -> Totals |
         spawners = Estimate(stated["spawners"], caution=AS_STATED)
     elif "redds" in stated:
         basis, redds = "stated_redds", stated["redds"]
-        spawners = spawners_from_counts(replace(_counts(reaches), ground_redds=redds), factors)
+        spawners = spawners_from_counts(replace(counts_of(reaches), ground_redds=redds), factors)
     elif reaches:
         caution = (
             "The season has only fish passed above barriers, and no count of redds below them."
         )
         return Totals(
-            "barrier", None, Estimate(_counts(reaches).fish_passed, caution=caution), None
+            "barrier", None, Estimate(counts_of(reaches).fish_passed, caution=caution), None
         )
     else:
         return None
@@ -119,7 +87,7 @@ def _scaled(estimate: Estimate, share: float) -> Estimate:
     return replace(estimate, **{name: n * share for name, n in numbers.items() if n is not None})
 
 
-def _counts(reaches: list[Row]) -> Counts:
+def counts_of(reaches: list[Row]) -> Counts:
     def total(column: str, basis: str) -> float:
         return float(sum(reach[column] for reach in reaches if reach["basis"] == basis))
 
@@ -133,34 +101,4 @@ def _counts(reaches: list[Row]) -> Counts:
 
 def _from_reaches(reaches: list[Row], factors: Factors) -> Estimate:
     cautions = (reach.get("caution") for reach in reaches)
-    return spawners_from_counts(_counts(reaches), factors).with_caution(*cautions)
-
-
-def _factors(stated: Row, settings: ReddSettings) -> Factors:
-    return Factors(
-        stated.get("spawners_per_redd", settings.spawners_per_redd),
-        stated.get("redd_life_days", settings.redd_life_days),
-        stated.get("spawners_per_redd_se"),
-        stated.get("redd_life_se_days"),
-    )
-
-
-def _summary(totals: Totals, reaches: list[Row], factors: Factors) -> Row:
-    is_expanded = totals.basis in ("records", "stated_redds")
-    return {
-        "basis": totals.basis,
-        "redds": totals.redds,
-        "fish_passed": _counts(reaches).fish_passed if reaches else None,
-        "spawners_per_redd": factors.spawners_per_redd if is_expanded else None,
-        "spawners": totals.spawners.estimate,
-        "spawners_above_trap": totals.above_trap.estimate if totals.above_trap else None,
-    }
-
-
-def _by_season(table: pd.DataFrame) -> dict[tuple[str, int], list[Row]]:
-    """Rows as dictionaries that leave out their empty cells."""
-    seasons: dict[tuple[str, int], list[Row]] = {}
-    for row in table.to_dict("records"):
-        filled = {name: value for name, value in row.items() if not pd.isna(value)}
-        seasons.setdefault((row["population"], row["year"]), []).append(filled)
-    return seasons
+    return spawners_from_counts(counts_of(reaches), factors).with_caution(*cautions)

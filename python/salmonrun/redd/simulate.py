@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from salmonrun.errors import UsageError
-from salmonrun.redd.calibration import Floats
+from salmonrun.core.errors import UsageError
+from salmonrun.core.rows import Floats
 
 SEASON_DAYS = 126  # from 15 August, long enough for the last redds to fade
 WALKED, FLOWN, ABOVE_FALLS = "Tributary", "Mainstem", "Above the falls"

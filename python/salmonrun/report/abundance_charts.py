@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from salmonrun.glossary import METHODS
+from salmonrun.core.glossary import METHODS
 from salmonrun.report.charts import (
     INK,
     LINES,

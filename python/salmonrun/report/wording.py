@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from salmonrun.glossary import is_share
+from salmonrun.core.glossary import is_share
 from salmonrun.report.marts import UNSPLIT, Marts
 
 

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from salmonrun.errors import UsageError
-from salmonrun.saving import make_folder, saved_whole
-from salmonrun.terminal import say
+from salmonrun.core.errors import UsageError
+from salmonrun.runtime.saving import make_folder, saved_whole
+from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import open_warehouse
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from salmonrun.inputs.spelling import listing
+from salmonrun.core.spelling import listing
 from salmonrun.settings import Settings
 from salmonrun.settings.input import TableMapping
 

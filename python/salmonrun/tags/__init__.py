@@ -1,1 +1,1 @@
-"""Coded-wire tags: expansions, hatchery contribution and driver-stock run sizes."""
+"""Coded-wire tags in fisheries: driver-stock run sizes and their age diagnostic."""

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, ndtr
 
-from salmonrun.estimate import Z_95
+from salmonrun.core.estimate import Z_95
+from salmonrun.core.rows import floats
 from salmonrun.tags.by_age import ByAge
 from salmonrun.tags.catch_at_age import catch_at_age
-from salmonrun.tags.season import DriverSeason, floats
+from salmonrun.tags.season import DriverSeason
 
 DISTRIBUTIONS = {
     "driver_catch": "the driver stock's catch",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 Counts = NDArray[np.int64]
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.rows import floats
 from salmonrun.tags.by_age import ByAge, Floats
 from salmonrun.tags.catch_at_age import (
     CatchFractions,
@@ -89,8 +90,3 @@ class DriverSeason:
         factor = self.samples.misclassification_factor[:, None]
         whole, marked = (part.scaled(factor) for part in self.whole_and_marked)
         return origin_fractions(whole, marked, self.by_age("mark_rate", np.nan))
-
-
-def floats(values: pd.Series | pd.DataFrame) -> Floats:
-    """Plain floats, with NaN for null."""
-    return values.astype("Float64").to_numpy(dtype=float, na_value=np.nan)

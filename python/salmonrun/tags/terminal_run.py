@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from salmonrun.estimate import Estimate
-from salmonrun.randomness import derive_seed
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.randomness import derive_seed
 from salmonrun.tags.by_age import ByAge, Floats
 from salmonrun.tags.driver_stock import (
     draw_runs,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from salmonrun.estimate import Z_95, Estimate
+from salmonrun.core.estimate import Z_95, Estimate
 from salmonrun.trap.catch import Floats
 from salmonrun.trap.efficiency import has_unlike_weeks, pool_weeks, weekly_variation
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.settings.trap import TrapSettings
 from salmonrun.trap.catch import Floats, catch_dispersion, full_catch
 from salmonrun.trap.efficiency import judge_trials, weekly_variation

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.trap.catch import Floats
 
 PERIODS_A_WEEK = 14  # a day from 06:00 and a night from 18:00

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.settings.trap import TrapSettings
 from salmonrun.trap.outmigrants import lognormal_limits
 from salmonrun.trap.season import METHODS, Season
@@ -22,24 +22,26 @@ def fit_seasons(
     settings: TrapSettings,
 ) -> dict[str, Rows]:
     """Rows for each season, week and trial, from the tally models that `Season` names."""
-    tables = (
+    tallies = (
         weeks[weeks["basis"] != "reported"].sort_values("week_order"),
         counts.sort_values(["week_order", "trap", "diel"]),
         periods[periods["is_used"] & (periods["hours_fished"] > 0)].sort_values("period_id"),
         trials[trials["unusable_because"].isna()].sort_values("trial_order"),
     )
-    parts: dict[str, Rows] = {"season": [], "week": [], "trial": []}
+    tables: dict[str, Rows] = {"estimates": [], "weeks": [], "trials": []}
     for population, year in sorted(counts.groupby(SEASON_KEY).groups):
-        own = [t[(t["population"] == population) & (t["year"] == year)] for t in tables]
+        own = [t[(t["population"] == population) & (t["year"] == year)] for t in tallies]
         season = Season(own[0], own[1], own[2], own[3], settings)
-        parts["trial"] += season.judged_trials[SEASON_KEY + TRIAL_RESULTS].to_dict("records")
+        tables["trials"] += season.judged_trials[SEASON_KEY + TRIAL_RESULTS].to_dict("records")
         for origin in sorted(season.counts["origin"].unique()):
             for method in METHODS:
                 result = season.estimate(origin, method)
                 key = {"population": population, "year": year, "method": method, "origin": origin}
-                parts["season"].append(result.total.row(quantity="outmigrants", **key))
-                parts["week"] += [_week_row(key, week) for week in result.weeks.to_dict("records")]
-    return parts
+                tables["estimates"].append(result.total.row(quantity="outmigrants", **key))
+                tables["weeks"] += [
+                    _week_row(key, week) for week in result.weeks.to_dict("records")
+                ]
+    return tables
 
 
 def _week_row(key: dict[str, Any], week: dict[str, Any]) -> dict[str, Any]:

@@ -10,14 +10,14 @@ from pathlib import Path
 
 import duckdb
 
-from salmonrun.errors import DataError, SalmonrunError, UsageError
-from salmonrun.findings import Finding
+from salmonrun.core.errors import DataError, SalmonrunError, UsageError
+from salmonrun.core.findings import Finding
+from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.jobs.options import JobOptions
-from salmonrun.project import SEEDS_DIR
-from salmonrun.randomness import DEFAULT_SEED
-from salmonrun.terminal import say
-from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse
-from salmonrun.warehouse.provenance import InputFile, build_hash, hash_inputs
+from salmonrun.runtime.project import SEEDS_DIR
+from salmonrun.runtime.terminal import say
+from salmonrun.warehouse.file import DEFAULT_PATH, WAREHOUSE_FILE, open_warehouse
+from salmonrun.warehouse.provenance import InputFile, build_hash, hash_files, hash_inputs
 from salmonrun.warehouse.replacing import replace_warehouse, work_folder
 
 # As Linux, macOS and Windows word it; DuckDB and dbt pass on only the text.
@@ -29,16 +29,19 @@ _DISK_FULL = (
 )
 
 
-def check(folder: str | Path) -> list[Finding]:
-    """Every problem in a folder's tables. Nothing is estimated, and nothing is written there."""
-    from salmonrun.warehouse.context import BuildContext
-    from salmonrun.warehouse.pipeline import run_pipeline
+def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Finding]:
+    """Every problem in a folder's tables. Nothing is estimated, and nothing is written there.
 
+    `data_docs` names a folder for Great Expectations' suites and pages.
+    """
+    from salmonrun.warehouse.pipeline import BuildOptions, run_pipeline
+
+    options = BuildOptions(data_docs_dir=None if data_docs is None else Path(data_docs))
     with (
         _explained_disk_errors(),
         tempfile.TemporaryDirectory(prefix="salmonrun-", ignore_cleanup_errors=True) as work_dir,
     ):
-        return run_pipeline(_existing_folder(folder), Path(work_dir), BuildContext(), select=())
+        return run_pipeline(_existing_folder(folder), Path(work_dir), options, select=())
 
 
 def build(
@@ -49,11 +52,12 @@ def build(
     jobs: int = 1,
     scheduler: str | None = None,
     force: bool = False,
+    models: str | Path | None = None,
 ) -> Path:
     """Build a folder, or else the published studies, into the warehouse `db`, and return its path.
 
-    Raises `DataError`, with the findings, where the data has errors. After any failure the
-    previous warehouse is as it was.
+    `models` names a folder of your own dbt models. Raises `DataError`, with the findings, where the
+    data has errors. After any failure the previous warehouse is as it was.
     """
     folder = SEEDS_DIR if folder is None else _existing_folder(folder)
     target = Path(db).resolve()
@@ -62,39 +66,34 @@ def build(
     if scheduler and not importlib.util.find_spec("distributed"):
         raise UsageError('--scheduler needs the dask extra: pip install ".[dask]"')
     with _explained_disk_errors():
+        models_dir = None if models is None else Path(models)
+        own_files = _hash_models(models_dir) if models_dir else ()
         previous_hash = _stored_hash(target)
         with work_folder(target) as work_dir:
             inputs = hash_inputs(folder)
-            if previous_hash == build_hash(inputs, seed) and not force:
+            new_hash = build_hash(inputs, seed, own_files)
+            if previous_hash == new_hash and not force:
                 say(f"Nothing has changed since {db} was built")
                 return target
-            options = JobOptions(target.with_name(f"{target.name}.cache"), jobs, scheduler)
-            _build_and_replace(folder, work_dir, target, inputs, seed, options)
+            # These take seconds to import, which a build with nothing to do is spared.
+            from salmonrun.jobs.cache import prune
+            from salmonrun.warehouse.pipeline import ALL_MODELS, BuildOptions, run_pipeline
+
+            cache_dir = target.with_name(f"{target.name}.cache")
+            options = BuildOptions(seed, inputs, JobOptions(cache_dir, jobs, scheduler), models_dir)
+            findings = run_pipeline(folder, work_dir, options, ALL_MODELS)
+            if any(finding.severity == "error" for finding in findings):
+                raise DataError("The data has errors, so no warehouse was written.", findings)
+            replace_warehouse(work_dir / WAREHOUSE_FILE, target, new_hash, bool(models_dir))
+            prune(cache_dir)
     say(f"Wrote {db}")
     return target
 
 
-def _build_and_replace(
-    folder: Path,
-    work_dir: Path,
-    target: Path,
-    inputs: tuple[InputFile, ...],
-    seed: int,
-    options: JobOptions,
-) -> None:
-    # These take seconds to import, which a build with nothing to do is spared.
-    from salmonrun.jobs.cache import prune
-    from salmonrun.warehouse.context import BuildContext
-    from salmonrun.warehouse.dbt_request import WAREHOUSE_FILE
-    from salmonrun.warehouse.pipeline import ALL_MODELS, run_pipeline
+def _hash_models(folder: Path) -> tuple[InputFile, ...]:
+    from salmonrun.warehouse.analysis import model_files
 
-    context = BuildContext(seed=seed, inputs=inputs, job_options=options)
-    findings = run_pipeline(folder, work_dir, context, ALL_MODELS)
-    if any(finding.severity == "error" for finding in findings):
-        raise DataError("The data has errors, so no warehouse was written.", findings)
-    replace_warehouse(work_dir / WAREHOUSE_FILE, target)
-    if options.cache_dir:
-        prune(options.cache_dir)
+    return hash_files(model_files(folder), folder)
 
 
 def _existing_folder(folder: str | Path) -> Path:

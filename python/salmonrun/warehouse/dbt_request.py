@@ -1,13 +1,16 @@
 """What passes between a build and its dbt process, as files in the work folder."""
 
-from pydantic import BaseModel
+from pathlib import Path
 
-from salmonrun.warehouse.context import BuildContext
+from pydantic import BaseModel
 
 REQUEST_FILE = "request.json"
 FAILURE_FILE = "failure.json"
 PARENT_LOCK_FILE = "parent.lock"
-WAREHOUSE_FILE = "warehouse.duckdb"  # as in profiles.yml
+ANALYSIS_PROJECT = "analysis"
+
+# Where jobs run changes no result, so it is kept out of the warehouse.
+JOB_OPTIONS_VARIABLE = "SALMONRUN_JOB_OPTIONS"
 
 # The exit status of a dbt process that had no room to write its failure.
 NO_ROOM_STATUS = 28
@@ -18,14 +21,17 @@ INPUT_CHECKS = "+int_input_findings"
 class DbtRequest(BaseModel):
     """The checks of the inputs always run. `select` names what follows where they pass."""
 
-    context: BuildContext
     select: tuple[str, ...]
+    models_dir: Path | None = None  # the analyst's, as they named it
 
 
 class DbtFailure(BaseModel):
-    """`is_explained` says that the message was written for the user."""
+    """`is_explained` says that the message was written for the user.
+
+    `failed_test_queries` has the query of each failed test, by the test's name.
+    """
 
     message: str
     is_explained: bool = False
     exit_status: int = 1
-    failed_test_queries: tuple[str, ...] = ()
+    failed_test_queries: dict[str, str] = {}

@@ -12,14 +12,15 @@ from typing import Any
 import duckdb
 import xlsxwriter
 
-from salmonrun.errors import SalmonrunError, UsageError
-from salmonrun.saving import make_folder, saved_whole
-from salmonrun.terminal import say
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.runtime.saving import make_folder, saved_whole
+from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import quote_name, quote_text
-from salmonrun.warehouse.querying import COLUMNS, MARTS
+from salmonrun.warehouse.querying import COLUMNS, ResultTable, result_tables
 
 SHEET_ROWS = 1_048_575  # Excel's limit, less the header
 _SHEET_NAME_LENGTH = 31
+_FILE_NAME_LENGTH = 100
 _CELL_LENGTH = 32_767
 _MARK = "Exported by salmonrun"
 _MARK_FILE = ".salmonrun-export"
@@ -27,20 +28,35 @@ _MARK_FILE = ".salmonrun-export"
 _FORMULA = r"(?s)^\s*[=+\-@].|^[\t\r]"
 
 
-def _marts(connection: duckdb.DuckDBPyConnection) -> list[str]:
-    return [name for name, _ in connection.sql(MARTS).fetchall()]
+def _titled(
+    tables: list[ResultTable], longest: int, reserved: tuple[str, ...] = ()
+) -> dict[str, ResultTable]:
+    """The tables by a name that any file or sheet can have. Ours keep theirs before the user's."""
+    titles: dict[ResultTable, str] = {}
+    taken = set(reserved)
+    for table in sorted(tables, key=lambda table: table.schema != "main"):
+        title = base = re.sub(r"[^\w-]", "_", table.name)[:longest]
+        copy = 1
+        while title.lower() in taken:
+            copy += 1
+            title = f"{base[: longest - len(str(copy)) - 1]}_{copy}"
+        if title != table.name:
+            say(f"{table.full_name} is exported as {title}")
+        taken.add(title.lower())
+        titles[table] = title
+    return {titles[table]: table for table in tables}
 
 
 def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: str) -> None:
-    names = _marts(connection)
-    taken = [path for name in names if (path := folder / f"{name}.{suffix}").exists()]
+    tables = _titled(result_tables(connection), _FILE_NAME_LENGTH)
+    taken = [path for name in tables if (path := folder / f"{name}.{suffix}").exists()]
     if taken and not (folder / _MARK_FILE).exists():
         raise UsageError(f"{taken[0]} exists and is not an earlier export. Name another folder.")
     make_folder(folder)
     with saved_whole(folder / _MARK_FILE) as path:
         path.write_text(_MARK, encoding="utf-8")
-    for name in names:
-        rows = connection.table(f"main.{quote_name(name)}")
+    for name, table in tables.items():
+        rows = table.rows(connection)
         with saved_whole(folder / f"{name}.{suffix}") as path:
             if suffix == "csv":
                 _without_formulas(rows, name).write_csv(str(path), header=True)
@@ -69,10 +85,16 @@ def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
     """Two sheets of descriptions, then a sheet a table; a longer table runs on in more."""
     if out.exists() and not _is_untouched_export(out):
         raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
+    tables = result_tables(connection)
+    names = [table.full_name for table in tables]
+    titled = _titled(tables, _SHEET_NAME_LENGTH, reserved=("tables", "columns"))
     sheets = {
-        "tables": connection.sql(MARTS),
-        "columns": connection.sql(COLUMNS).filter("not contains(table_name, '.')"),
-        **{name: connection.table(f"main.{quote_name(name)}") for name in _marts(connection)},
+        "tables": connection.sql(
+            "select unnest(?) as table_name, unnest(?) as description",
+            params=[names, [table.description for table in tables]],
+        ),
+        "columns": connection.sql(f"from ({COLUMNS}) where table_name in ?", params=[names]),
+        **{title: table.rows(connection) for title, table in titled.items()},
     }
     with saved_whole(out) as path:
         try:

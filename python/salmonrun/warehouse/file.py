@@ -5,12 +5,14 @@ from pathlib import Path
 
 import duckdb
 
-from salmonrun.errors import SalmonrunError, UsageError
-from salmonrun.findings import Finding
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.core.findings import Finding
 
 PRODUCT = "salmonrun"
 FORMAT_VERSION = 1
-DEFAULT_PATH = Path("warehouse.duckdb")
+ANALYSIS_SCHEMA = "analysis"  # of the analyst's own models
+WAREHOUSE_FILE = "warehouse.duckdb"  # as in profiles.yml
+DEFAULT_PATH = Path(WAREHOUSE_FILE)
 
 _MAGIC_OFFSET = 8
 _MAGIC = b"DUCK"
@@ -74,6 +76,16 @@ def _check_format(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         raise UsageError(f"{path} is a DuckDB file, but not a salmonrun warehouse.")
     if rows[0][1] > FORMAT_VERSION:
         raise UsageError(f"{path} was built by a newer salmonrun. Upgrade to use it.")
+
+
+def has_table(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
+    """`name` is a schema and a table, with a full stop between them."""
+    found = connection.execute(
+        "from duckdb_tables() where database_name = current_database() "
+        "and schema_name || '.' || table_name = ?",
+        [name],
+    )
+    return bool(found.fetchall())
 
 
 def read_findings(connection: duckdb.DuckDBPyConnection, table: str) -> list[Finding]:

@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.warehouse.file import quote_name, quote_text
+from salmonrun.warehouse.record import FolderRecord, store_record
 
 # As in profiles.yml: without the first, older DuckDB clients cannot open the file.
 WRITE_CONFIG: dict[str, str | bool | int | float | list[str]] = {
@@ -16,7 +17,7 @@ WRITE_CONFIG: dict[str, str | bool | int | float | list[str]] = {
 }
 
 
-def load_raw_tables(path: Path, tables: Mapping[str, pa.Table]) -> None:
+def load_raw_tables(path: Path, tables: Mapping[str, pa.Table], record: FolderRecord) -> None:
     """Create every declared table, so that models find an empty one where the user has none."""
     with duckdb.connect(str(path), config=WRITE_CONFIG) as connection:
         connection.execute("begin; create schema raw")
@@ -25,6 +26,7 @@ def load_raw_tables(path: Path, tables: Mapping[str, pa.Table]) -> None:
             if name in tables:
                 connection.register("checked", tables[name])
                 connection.execute(f"insert into raw.{quote_name(name)} by name from checked")
+        store_record(connection, record)
         connection.execute("commit")
 
 

@@ -1,34 +1,36 @@
-"""What a dbt Python model needs: the build's context, and a way to return typed rows."""
+"""What a dbt Python model needs: its settings, a way to run jobs, and typed rows."""
 
-from collections.abc import Iterable, Mapping
+import os
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-import duckdb
 import pandas as pd
 import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from pydantic import TypeAdapter
 
-from salmonrun.warehouse.context import build_context
+from salmonrun.core.rows import Row
+from salmonrun.jobs.job import Job, Tables
+from salmonrun.jobs.options import JobOptions
+from salmonrun.settings import Settings
+from salmonrun.warehouse.dbt_request import JOB_OPTIONS_VARIABLE
 from salmonrun.warehouse.file import quote_name
-
-__all__ = ["ESTIMATE_COLUMNS", "FINDING_COLUMNS", "build_context", "typed", "typed_parts"]
+from salmonrun.warehouse.record import settings_from
 
 Rows: TypeAlias = pd.DataFrame | Iterable[Mapping[str, Any]]
+Columns: TypeAlias = Mapping[str, str]  # SQL types by name
 
+SEASON = {"population": "varchar", "year": "integer"}
+SOURCE_SEASON = SEASON | {"source": "varchar"}
+
+ESTIMATE = {
+    **dict.fromkeys(("estimate", "se", "lower_95", "upper_95"), "double"),
+    **dict.fromkeys(("interval_method", "caution"), "varchar"),
+}
 ESTIMATE_COLUMNS = {
-    "population": "varchar",
-    "year": "integer",
-    "quantity": "varchar",
-    "method": "varchar",
-    "source": "varchar",
-    "origin": "varchar",
-    "sex": "varchar",
-    "age": "varchar",
-    "estimate": "double",
-    "se": "double",
-    "lower_95": "double",
-    "upper_95": "double",
-    "interval_method": "varchar",
-    "caution": "varchar",
+    **SEASON,
+    **dict.fromkeys(("quantity", "method", "source", "origin", "sex", "age"), "varchar"),
+    **ESTIMATE,
 }
 
 FINDING_COLUMNS = {
@@ -45,30 +47,66 @@ FINDING_COLUMNS = {
 }
 
 
-def typed(
-    session: duckdb.DuckDBPyConnection, rows: Rows, columns: Mapping[str, str]
-) -> duckdb.DuckDBPyRelation:
+def settings_of(build_settings: DuckDBPyRelation) -> Settings:
+    return settings_from(build_settings.project("name, value").fetchall())
+
+
+def seed_of(build_info: DuckDBPyRelation) -> int:
+    return build_info.project("seed").fetchall()[0][0]
+
+
+def run_jobs(jobs: Sequence[Job]) -> list[Tables]:
+    """Each job's result. Under plain dbt they run in this process, with no cache."""
+    from salmonrun.jobs import runner
+
+    options = TypeAdapter(JobOptions).validate_json(os.environ.get(JOB_OPTIONS_VARIABLE, "{}"))
+    return runner.run_jobs(jobs, options)
+
+
+def rows_of(relation: DuckDBPyRelation) -> list[Row]:
+    return relation.to_arrow_table().to_pylist()
+
+
+def typed(session: DuckDBPyConnection, rows: Rows, columns: Columns) -> DuckDBPyRelation:
     """The rows with exactly these columns and SQL types, which an empty frame would lose.
 
-    NaN becomes null, as does a column that the rows lack.
+    NaN becomes null. A column that a row lacks is an error, as its name may be misspelt.
     """
-    frame = rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(list(rows), dtype=object)
-    arrays = {
-        name: pa.array(frame[name], from_pandas=True) if name in frame else pa.nulls(len(frame))
-        for name in columns
-    }
+    listed: Any = rows if isinstance(rows, pd.DataFrame) else list(rows)
+    try:
+        if isinstance(listed, list):
+            cells = {name: [row[name] for row in listed] for name in columns}
+        else:
+            cells = {name: listed[name] if len(listed) else [] for name in columns}
+    except KeyError as error:
+        raise ValueError(f"A row of the model lacks the column {error.args[0]}.") from error
+    table = pa.table({name: pa.array(column, from_pandas=True) for name, column in cells.items()})
     casts = [f"{quote_name(name)}::{kind} as {quote_name(name)}" for name, kind in columns.items()]
-    return session.from_arrow(pa.table(arrays)).project(", ".join(casts))
+    return session.from_arrow(table).project(", ".join(casts))
 
 
-def typed_parts(
-    session: duckdb.DuckDBPyConnection, parts: Mapping[str, Rows], columns: Mapping[str, str]
-) -> duckdb.DuckDBPyRelation:
-    """Several results stacked in one table, told apart by `part`, as a model returns only one."""
-    stacked = typed(session, [], {"part": "varchar", **columns})
-    for name, rows in parts.items():
-        part = duckdb.ConstantExpression(name).alias("part")
-        stacked = stacked.union(
-            typed(session, rows, columns).project(part, duckdb.StarExpression())
-        )
-    return stacked
+def typed_lists(
+    session: DuckDBPyConnection,
+    tables: Mapping[str, Rows],
+    key: Columns,
+    columns: Mapping[str, Columns],
+) -> DuckDBPyRelation:
+    """Several tables as one row for each key, with a list of structs for each table.
+
+    A model returns only one relation. `fit_rows`, here and as a macro, gives a table back.
+    """
+    keys = ", ".join(map(quote_name, key))
+    stacked = None
+    for name, own in columns.items():
+        struct = f"struct_pack({', '.join(quote_name(c) for c in own if c not in key)})"
+        lists = [f"list({struct}) as {name}" if n == name else f"null as {n}" for n in columns]
+        rows = typed(session, tables[name], {**key, **own})
+        listed = rows.aggregate(f"{keys}, {', '.join(lists)}", keys)
+        stacked = listed if stacked is None else stacked.union(listed)
+    assert stacked is not None
+    merged = ", ".join(f"coalesce(any_value({name}), []) as {name}" for name in columns)
+    return stacked.aggregate(f"{keys}, {merged}", keys).order(keys)
+
+
+def fit_rows(fits: DuckDBPyRelation, table: str, key: Columns = SEASON) -> DuckDBPyRelation:
+    return fits.project(f"{', '.join(key)}, unnest({table}, max_depth := 2)")

@@ -2,19 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from salmonrun import __version__
 from salmonrun.inputs.files import input_files
-from salmonrun.version import code_hash
+from salmonrun.runtime.version import code_hash
 from salmonrun.warehouse.file import FORMAT_VERSION, PRODUCT
-
-if TYPE_CHECKING:
-    from salmonrun.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -25,21 +22,26 @@ class InputFile:
 
 
 def hash_inputs(folder: Path) -> tuple[InputFile, ...]:
+    return hash_files(input_files(folder), folder)
+
+
+def hash_files(paths: Iterable[Path], folder: Path) -> tuple[InputFile, ...]:
     hashed = []
-    for path in sorted(input_files(folder), key=Path.as_posix):
+    for path in sorted(paths, key=Path.as_posix):
         with path.open("rb") as stream:
             digest = hashlib.file_digest(stream, "sha256").hexdigest()
         hashed.append(InputFile(path.relative_to(folder).as_posix(), path.stat().st_size, digest))
     return tuple(hashed)
 
 
-def build_hash(inputs: Sequence[InputFile], seed: int) -> str:
+def build_hash(inputs: Sequence[InputFile], seed: int, models: Sequence[InputFile]) -> str:
     """The settings file is one of the inputs, so this covers the settings too."""
-    content = [code_hash(), seed, [(file.file, file.sha256) for file in inputs]]
+    content = [code_hash(), seed, *([(f.file, f.sha256) for f in of] for of in (inputs, models))]
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
-def build_row(inputs: Sequence[InputFile], seed: int) -> dict[str, Any]:
+def build_row(seed: int) -> dict[str, Any]:
+    """`salmonrun build` fills in the hash last. Plain dbt may run only some of the models."""
     return {
         "product": PRODUCT,
         "product_version": __version__,
@@ -47,22 +49,5 @@ def build_row(inputs: Sequence[InputFile], seed: int) -> dict[str, Any]:
         "built_at_utc": datetime.now(UTC).replace(tzinfo=None, microsecond=0),
         "seed": seed,
         "code_hash": code_hash(),
-        "build_hash": build_hash(inputs, seed),
+        "build_hash": None,
     }
-
-
-def setting_rows(settings: "Settings") -> list[dict[str, Any]]:
-    defaults = type(settings)().model_dump(mode="json")
-    return [
-        {
-            "name": f"{section}.{name}",
-            "value": value if value is None or isinstance(value, str) else _as_json(value),
-            "is_default": value == defaults[section][name],
-        }
-        for section, values in settings.model_dump(mode="json").items()
-        for name, value in values.items()
-    ]
-
-
-def _as_json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)

@@ -1,20 +1,25 @@
 """Users' own SQL, and the list of what there is to query."""
 
 import re
+from dataclasses import dataclass
 
 import duckdb
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
+from salmonrun.runtime.project import PROJECT_DIR, SUBJECTS
+from salmonrun.warehouse.file import ANALYSIS_SCHEMA, quote_name
 
-# The main schema holds the results.
-MARTS = """
-    select table_name, comment as description
+# What most people need, in the order in which they need it.
+START_HERE = ("history", "estimates", "findings", "glossary")
+
+_TABLES = f"""
+    select schema_name, table_name, comment
     from (
         select database_name, schema_name, table_name, comment from duckdb_tables()
         union all
         select database_name, schema_name, view_name, comment from duckdb_views() where not internal
     )
-    where database_name = current_database() and schema_name = 'main'
+    where database_name = current_database() and schema_name in ('main', '{ANALYSIS_SCHEMA}')
     order by table_name
 """
 
@@ -32,6 +37,38 @@ COLUMNS = """
 _EXPLAIN = re.compile(r"\A\s*explain(\s+analy[sz]e)?\s", re.IGNORECASE)
 
 
+@dataclass(frozen=True)
+class ResultTable:
+    schema: str
+    name: str
+    description: str | None
+    subject: str
+
+    @property
+    def full_name(self) -> str:
+        """As `COLUMNS` gives it, and as a query may."""
+        return self.name if self.schema == "main" else f"{self.schema}.{self.name}"
+
+    def rows(self, connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelation:
+        return connection.sql(f"from {quote_name(self.schema)}.{quote_name(self.name)}")
+
+
+def result_tables(connection: duckdb.DuckDBPyConnection) -> list[ResultTable]:
+    """Our results and the analyst's models, by subject. Their own come second."""
+    subjects = {
+        path.stem: title
+        for folder, title in SUBJECTS.items()
+        for path in (PROJECT_DIR / "models" / folder).rglob("*.*")
+    } | dict.fromkeys(START_HERE, "Start here")
+    order = ["Start here", "Your own", *list(SUBJECTS.values())[1:], SUBJECTS["inputs"]]
+    tables = [
+        ResultTable(schema, name, text, (schema == "main" and subjects.get(name)) or "Your own")
+        for schema, name, text in connection.sql(_TABLES).fetchall()
+    ]
+    first = {name: place - len(START_HERE) for place, name in enumerate(START_HERE)}
+    return sorted(tables, key=lambda table: (order.index(table.subject), first.get(table.name, 0)))
+
+
 def run_read_only(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.DuckDBPyConnection:
     """Run queries, and leave the last one's rows to be fetched.
 
@@ -44,6 +81,10 @@ def run_read_only(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.Duc
         raise UsageError(
             "The query command is read-only. To save rows, use --format csv or `salmonrun export`."
         )
+    if connection.execute(
+        "from duckdb_schemas() where schema_name = ?", [ANALYSIS_SCHEMA]
+    ).fetchall():
+        connection.execute(f"set search_path = 'main,{ANALYSIS_SCHEMA}'")
     return connection.execute(sql)
 
 

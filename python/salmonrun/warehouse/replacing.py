@@ -12,11 +12,13 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
-from salmonrun.errors import SalmonrunError
-from salmonrun.saving import replace_patiently
-from salmonrun.terminal import say
-from salmonrun.warehouse.file import WarehouseInUseError, open_warehouse
+from salmonrun.core.errors import SalmonrunError
+from salmonrun.runtime.saving import replace_patiently
+from salmonrun.runtime.terminal import say
+from salmonrun.warehouse.file import ANALYSIS_SCHEMA, WarehouseInUseError, open_warehouse
 
+_BUILT = "intermediate.built_objects"
+_OUR_SCHEMAS = ("raw", "staging", "intermediate", "main")
 _OBJECTS = """
     select schema_name || '.' || table_name as name from duckdb_tables()
     union all
@@ -43,13 +45,14 @@ def work_folder(target: Path) -> Iterator[Path]:
             yield Path(folder)
 
 
-def replace_warehouse(built: Path, target: Path) -> None:
+def replace_warehouse(built: Path, target: Path, build_hash: str, has_models: bool) -> None:
     with duckdb.connect(str(built)) as connection:
-        connection.execute(f"create table intermediate.built_objects as {_OBJECTS}")
+        connection.execute("update build_info set build_hash = ?", [build_hash])
+        connection.execute(f"create table {_BUILT} as {_OBJECTS}")
     with built.open("r+b") as stream:
         os.fsync(stream.fileno())
     if target.exists():
-        _keep_users_own_objects(target)
+        _keep_users_own_objects(target, has_models)
         shutil.copymode(target, built)
     try:
         # A log left by a crashed client must never be replayed on the new file.
@@ -63,17 +66,32 @@ def _log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
 
 
-def _keep_users_own_objects(target: Path) -> None:
-    """Keep a copy of the old file if someone has made tables, views or macros in it."""
+def _keep_users_own_objects(target: Path, has_models: bool) -> None:
+    """Keep a copy of the old file if it has tables, views or macros that the new one will lack."""
     with open_warehouse(target) as connection:
         names = {name for (name,) in connection.sql(_OBJECTS).fetchall()}
-        if "intermediate.built_objects" not in names:
-            return  # Plain dbt made this file, and keeps no list.
-        built = connection.sql("select name from intermediate.built_objects").fetchall()
-    own = sorted(names - {name for (name,) in built} - {"intermediate.built_objects"})
+        if _BUILT in names:
+            built = {name for (name,) in connection.sql(f"select name from {_BUILT}").fetchall()}
+        else:
+            built = _known_to_dbt(names)
+    models = {name for name in built if name.startswith(f"{ANALYSIS_SCHEMA}.")}
+    left_out = [] if has_models else sorted(models & names)
+    own = sorted(names - built - {_BUILT})
+    if not (own or left_out):
+        return
+    kept = target.with_stem(f"{target.stem}-{datetime.now():%Y%m%d-%H%M%S}")
+    shutil.copy2(target, kept)
+    if _log_of(target).exists():
+        shutil.copy2(_log_of(target), _log_of(kept))
     if own:
-        kept = target.with_stem(f"{target.stem}-{datetime.now():%Y%m%d-%H%M%S}")
-        shutil.copy2(target, kept)
-        if _log_of(target).exists():
-            shutil.copy2(_log_of(target), _log_of(kept))
         say(f"The old warehouse holds your own {', '.join(own)}, so it is kept as {kept}")
+    if left_out:
+        say(
+            f"Your models {', '.join(left_out)} were left out, as this build has no --models. "
+            f"The old warehouse, which has them, is kept as {kept}"
+        )
+
+
+def _known_to_dbt(names: set[str]) -> set[str]:
+    """Plain dbt keeps no list, but another project's tables stand in schemas that are not ours."""
+    return {name for name in names if name.partition(".")[0] in _OUR_SCHEMAS}

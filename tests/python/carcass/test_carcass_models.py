@@ -17,7 +17,7 @@ from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories
 from salmonrun.carcass.strata import Strata, pooling_tests
 from salmonrun.carcass.stratified import pool_and_fit
 from salmonrun.carcass.weekly import WeeklySurvey
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 
 def strata_of(recovered, tagged, untagged):

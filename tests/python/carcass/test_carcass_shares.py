@@ -9,7 +9,7 @@ from salmonrun.carcass.eggs import Spawning, eggs_laid
 from salmonrun.carcass.hatchery import by_clip_rate, by_tag_expansion
 from salmonrun.carcass.shares import part_of, sampled_share
 from salmonrun.carcass.unsurveyed import given_addition, mean_addition, with_additions
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 VALIDATION = {(2, 2): 90, (3, 2): 10, (2, 3): 5, (3, 3): 80, (4, 3): 15, (3, 4): 20, (4, 4): 80}
 RATES = np.array([[90, 5, 0], [10, 80, 20], [0, 15, 80]]) / 100

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from harness import AWKWARD_NAME, invoke
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.warehouse import exporting
 
 

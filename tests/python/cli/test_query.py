@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 from harness import AWKWARD_NAME, CHECKOUT, invoke, salmonrun
 from salmonrun.cli.app import app
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 QUESTIONS = re.findall(
     r"```sql\n(.*?)```", (CHECKOUT / "docs" / "queries.md").read_text("utf-8"), re.DOTALL
@@ -79,7 +79,7 @@ def test_other_kinds_of_reading_work(published, sql):
 
 
 def test_tables_and_columns_are_listed_with_descriptions(published):
-    assert re.search(r"estimates +One row per population", query(published, "--tables"))
+    assert re.search(r"estimates +[\d,]+ +One row per population", query(published, "--tables"))
     columns = invoke("query", "--columns", "estimates", "--db", published.path).stdout
     assert re.search(r"lower_95 +double +Lower 95% limit", columns)
     with pytest.raises(UsageError, match='Did you mean "estimates"'):

@@ -1,7 +1,7 @@
 import pytest
 
 from harness import invoke, write_folder
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 
 SMALL = ("--spawners", 200, "--marks", 30, "--juveniles", 40)
 

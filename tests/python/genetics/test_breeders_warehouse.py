@@ -17,7 +17,12 @@ DESIGNS = [
     GeneticDesign("Parents only", **SMALL),
 ]
 MODELS = [
-    *("+int_genetics_estimates", "+int_genetics_assumption_findings", "+rarefaction_fits"),
+    *(
+        "+int_genetics_estimates",
+        "+int_genetics_assumption_findings",
+        "+rarefaction_fits",
+        "+gmr_counts",
+    ),
     *("+rarefaction_curves", "+reproductive_success", "+reproductive_success_effects"),
     *("+collection_statistics", "+locus_linkage"),
 ]

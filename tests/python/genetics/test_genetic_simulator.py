@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 from salmonrun.genetics.simulated_markers import GAPS_DIVERSITY
 

@@ -8,9 +8,9 @@ from genetics import gmr_seasons
 from genetics.gmr_seasons import shift, simulated, stack
 from harness import CHECKOUT, SHARED, build_folder, real_path, write_folder
 
+RESULT_CHECKS = ["+path:models/genetics/checks", "+path:models/pedigree/checks"]
 MODELS = [
-    "+int_genetics_result_findings",
-    "+int_genetics_input_findings",
+    *RESULT_CHECKS,
     "+gmr_differences",
     "+gmr_weekly_counts",
     "+pedigree_agreement",
@@ -97,7 +97,7 @@ def unscreened(tmp_path_factory):
     """
     folder = tmp_path_factory.mktemp("gmr") / "folder"
     write_folder(folder, settings=settings, **invented(gmr_seasons.add_screens), **SCREEN_TABLES)
-    return build_folder(folder, ["+int_genetics_result_findings"])
+    return build_folder(folder, RESULT_CHECKS)
 
 
 def rows(warehouse, columns, table, population, where="true"):
@@ -121,8 +121,9 @@ def totals(warehouse, population, source, year=2020):
 
 
 def findings(warehouse, population):
-    both = "(from intermediate.int_genetics_input_findings"
-    both += " union all by name from intermediate.int_genetics_result_findings)"
+    models = ["input", "genetics_count", "genetics_assumption", "pedigree_link"]
+    tables = [f"from intermediate.int_{name}_findings" for name in (*models, "pedigree_exclusion")]
+    both = f"({' union all '.join(tables)})"
     return {name for (name,) in rows(warehouse, "check_name", both, population)}
 
 
@@ -221,7 +222,7 @@ def test_imported_links_show_their_mismatches_and_are_rejected_only_on_request(b
     assert rows(built, *query) == [("M3", 14, 1, 1), ("M3", 14, 2, 1)]
     assert rows(unscreened, *query) == [("M3", 14, 1, 1), ("not M3", 14, 2, 0)]
     assert not unscreened.sql(
-        "from intermediate.int_genetics_result_findings where check_name = 'links_rejected'"
+        "from intermediate.int_pedigree_link_findings where check_name = 'links_rejected'"
     ).empty
 
 

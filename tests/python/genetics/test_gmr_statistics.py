@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
 from salmonrun.genetics.differences import compare_estimates
-from salmonrun.genetics.duplicates import find_duplicates
 from salmonrun.genetics.expansion import expand_below_trap
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery, unmarked_hatchery_juveniles
-from salmonrun.genetics.season_pedigree import count_draws
+from salmonrun.pedigree.tables import count_draws
+from salmonrun.screening.duplicates import find_duplicates
 
 
 def test_hatchery_correction_has_the_mean_and_variance_of_a_simulated_check():

@@ -8,13 +8,13 @@ from scipy import stats
 from scipy.special import gammaln
 
 from harness import real_path
-from salmonrun.genetics.formats.genepop import read_genepop
-from salmonrun.genetics.markers.collection import Collection
-from salmonrun.genetics.markers.hardy_weinberg import hardy_weinberg_test, multilocus_p_values
-from salmonrun.genetics.markers.jit.linkage import hypergeometric
-from salmonrun.genetics.markers.linkage import linkage_tests
-from salmonrun.genetics.markers.richness import with_richness
-from salmonrun.genetics.markers.statistics import locus_statistics, marker_statistics
+from salmonrun.formats.genetics.genepop import read_genepop
+from salmonrun.markers.collection import Collection
+from salmonrun.markers.hardy_weinberg import hardy_weinberg_test, multilocus_p_values
+from salmonrun.markers.jit.linkage import hypergeometric
+from salmonrun.markers.linkage import linkage_tests
+from salmonrun.markers.richness import with_richness
+from salmonrun.markers.statistics import locus_statistics, marker_statistics
 
 
 def random_genes(rng, loci, fish, alleles):

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
 from salmonrun.genetics.splits.by_sex import binomial_of_sex, combine_sexes, expand_part
 from salmonrun.genetics.splits.composition import (
@@ -13,8 +13,8 @@ from salmonrun.genetics.splits.composition import (
     recorded_classes,
     split_estimate,
 )
-from salmonrun.genetics.splits.rows import split_rows
 from salmonrun.genetics.splits.shares import Share, part_of
+from salmonrun.genetics.splits.tables import split_rows
 
 tallies = st.lists(
     st.builds(

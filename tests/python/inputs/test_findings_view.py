@@ -2,7 +2,7 @@ import io
 from dataclasses import replace
 
 from salmonrun.cli.findings_view import print_findings
-from salmonrun.findings import Finding
+from salmonrun.core.findings import Finding
 
 BAD = Finding("error", "not_a_number", "Expected a number.", "redds", "redds.csv", 7, "count", "x")
 

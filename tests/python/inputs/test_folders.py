@@ -10,11 +10,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.inputs import limits
 from salmonrun.inputs.files import input_files
 from salmonrun.inputs.folder import read_folder
-from salmonrun.project import SEEDS_DIR
+from salmonrun.runtime.project import SEEDS_DIR
 
 HEADER = "population,year,surveyed_on,tag_id\n"
 NOT_INPUTS = [

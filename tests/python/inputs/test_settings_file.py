@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from salmonrun.settings.file import load_settings
+from salmonrun.inputs.settings_file import load_settings
 
 DAY_FIRST = '# Río\n[input]\ndate_order = "day_first"\n'
 EXPORT = (

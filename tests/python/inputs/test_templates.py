@@ -9,11 +9,11 @@ import typer
 from typer.testing import CliRunner
 
 from salmonrun.cli.init import init
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.inputs.declaration import declared_tables
 from salmonrun.inputs.folder import read_folder
 from salmonrun.inputs.templates import subjects
-from salmonrun.project import SEEDS_DIR
+from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.settings import Settings
 from salmonrun.settings.template import sections, settings_template
 

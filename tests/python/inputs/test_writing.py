@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from salmonrun.errors import DataError, UsageError
+from salmonrun.core.errors import DataError, UsageError
 from salmonrun.inputs.folder import read_folder
 from salmonrun.inputs.templates import start_folder
 from salmonrun.inputs.writing import add_to_folder

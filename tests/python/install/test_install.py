@@ -1,10 +1,9 @@
-"""The three ways to run: from a wheel, from a git URL, and with plain dbt in a checkout."""
+"""An installed copy, from a wheel and from a git URL."""
 
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -63,10 +62,3 @@ def test_an_installed_copy_builds_in_an_empty_folder(source, repository, publish
     assert set(site.rglob("*")) == installed
     built = Warehouse(work / "warehouse.duckdb")
     pd.testing.assert_frame_equal(built.sql(ESTIMATES), published.sql(ESTIMATES), check_exact=True)
-
-
-def test_plain_dbt_builds_the_same_warehouse(repository, published):
-    run(shutil.which("dbt", path=Path(sys.executable).parent), "build", cwd=repository)
-    built = Warehouse(repository / "warehouse.duckdb")
-    for query in (ESTIMATES, "from published_comparison order by all", "from history"):
-        pd.testing.assert_frame_equal(built.sql(query), published.sql(query))

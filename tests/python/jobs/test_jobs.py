@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from harness import CHECKOUT, Warehouse, invoke, salmonrun
 from job_examples import noisy_sum
-from salmonrun.errors import SalmonrunError
+from salmonrun.core.errors import SalmonrunError
 from salmonrun.jobs import cache, executors
 from salmonrun.jobs import job as job_module
 from salmonrun.jobs.job import Job

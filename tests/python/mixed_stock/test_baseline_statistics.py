@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from mixed_stock import plain
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.mixed_stock import priors
 from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, Baseline, count_alleles
 from salmonrun.mixed_stock.leave_one_out import assess_baseline, deal_fish, leave_one_out

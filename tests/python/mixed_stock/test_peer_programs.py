@@ -8,13 +8,13 @@ import pytest
 
 from harness import real_path
 from mixed_stock.plain import run_here
-from salmonrun.genetics.formats.rubias import read_rubias
+from salmonrun.formats.genetics.rubias import read_rubias
 from salmonrun.mixed_stock import priors
-from salmonrun.mixed_stock.analysis import analyse_fisheries
 from salmonrun.mixed_stock.baseline import Baseline, count_alleles
 from salmonrun.mixed_stock.leave_one_out import assess_baseline
 from salmonrun.mixed_stock.likelihood import log_likelihoods
 from salmonrun.mixed_stock.mixture import analyse_mixture, best_fits
+from salmonrun.mixed_stock.tables import analyse_fisheries
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 SETTINGS = MixedStockSettings(prior="equal_by_collection", screen_duplicates=False)

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from mixed_stock import plain
+from salmonrun.core.progress import listen_to_progress
 from salmonrun.mixed_stock import priors
 from salmonrun.mixed_stock.baseline import Baseline, count_alleles
 from salmonrun.mixed_stock.chains import dispersed_start, run_chains, run_sweeps
@@ -12,7 +13,6 @@ from salmonrun.mixed_stock.convergence import gelman_rubin, monte_carlo_error
 from salmonrun.mixed_stock.likelihood import locus_log_likelihoods, log_likelihoods
 from salmonrun.mixed_stock.samplers import SAMPLERS
 from salmonrun.mixed_stock.simulate import BaselineDesign, MixtureDesign, simulate
-from salmonrun.progress import listen_to_progress
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 ALLELE_PRIORS = {

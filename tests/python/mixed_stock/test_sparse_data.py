@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from mixed_stock.plain import run_here
-from salmonrun.mixed_stock.analysis import analyse_fisheries
+from salmonrun.mixed_stock.tables import analyse_fisheries
 from salmonrun.settings.mixed_stock import MixedStockSettings
 
 SETTINGS = MixedStockSettings(methods=("gsi_conditional", "gsi_full"), max_sweeps=100)
@@ -57,7 +57,7 @@ def test_sparse_data(calls, counts, stocks):
     calls, counts = as_a_model_gets_it(calls, CALLS), as_a_model_gets_it(counts, COUNTS)
     no_rows = pd.DataFrame(columns=["fishery", "year", "stock", "confused_with"])
     result = analyse_fisheries(calls, counts, no_rows, no_rows, SETTINGS, 1, run_here)
-    assert ("composition" in result) == (stocks > 0)
+    assert result["composition"].empty == (stocks == 0)
     if stocks:
         found = result["composition"]
         assert len(found) == 2 * stocks

@@ -106,9 +106,7 @@ def built(tmp_path_factory):
         for name in CASES
     }
     folder = write_folder(tmp_path_factory.mktemp("redd") / "in", **tables)
-    return build_folder(
-        folder, select=["+path:models/intermediate/redd", "+path:models/marts/redd"]
-    )
+    return build_folder(folder, select=["+path:models/redd", "+path:models/calibration"])
 
 
 def rows(built, table, population):
@@ -116,7 +114,8 @@ def rows(built, table, population):
 
 
 def estimates(built, population):
-    found = rows(built, "intermediate.int_redd_estimates", population)
+    both = "from intermediate.int_redd_estimates union from intermediate.int_calibration_estimates"
+    found = rows(built, f"({both})", population)
     return found.set_index(["year", "quantity", "method"])
 
 
@@ -178,6 +177,7 @@ def test_doubtful_records_are_reported(built):
         """select population, check_name, value from (
             from intermediate.int_redd_input_findings
             union all from intermediate.int_redd_result_findings
+            union all from intermediate.int_calibration_findings
         ) where population != 'Battle' order by all"""
     )
     assert list(found.itertuples(index=False, name=None)) == [

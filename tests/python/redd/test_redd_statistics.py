@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from salmonrun.errors import UsageError
-from salmonrun.redd.calibration import fit_regression, predict_by_ratio, predict_by_regression
+from salmonrun.calibration.lines import fit_regression, predict_by_ratio, predict_by_regression
+from salmonrun.core.errors import UsageError
 from salmonrun.redd.counts import Counts, Factors, area_under_curve, spawners_from_counts
 from salmonrun.redd.simulate import ReddDesign
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from harness import AWKWARD_NAME, invoke
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.report.writing import write_report_beside
 
 QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from salmonrun.estimate import Estimate
-from salmonrun.tags.contribution import TagSample, contribution, hatchery_spawners
+from salmonrun.core.estimate import Estimate
+from salmonrun.releases.contribution import TagSample, contribution, hatchery_spawners
 
 
 def test_klamath_2011_lies_between_its_printed_multipliers():

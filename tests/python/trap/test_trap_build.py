@@ -190,7 +190,7 @@ def built(tmp_path_factory):
         for name in CASES
     }
     folder = write_folder(tmp_path_factory.mktemp("trap") / "in", **tables)
-    nodes = ["path:models/intermediate/trap", "path:models/marts/trap", "trap_parts_add_up"]
+    nodes = ["path:models/trap", "trap_parts_add_up"]
     return build_folder(folder, select=[f"+{node}" for node in nodes])
 
 

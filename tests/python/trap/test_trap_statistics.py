@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from salmonrun.errors import UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.trap.catch import catch_dispersion, expand_by_hours, interpolate_gaps, ramp_tails
 from salmonrun.trap.efficiency import flag_outliers, judge_trials, pool_weeks, weekly_variation
 from salmonrun.trap.outmigrants import expand_catch, pooled, stratified

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from harness import Warehouse, invoke, write_folder
-from salmonrun.project import SEEDS_DIR
+from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.warehouse.build import build
 
 TOTALS = "from estimates where origin = 'all' and sex = 'all' and age = 'all'"

@@ -11,11 +11,12 @@ import psutil
 import pytest
 
 from harness import Warehouse, salmonrun, write_folder
-from salmonrun.errors import SalmonrunError, UsageError
+from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.jobs.options import JobOptions
 from salmonrun.warehouse import pipeline
 from salmonrun.warehouse.build import build
-from salmonrun.warehouse.context import BuildContext
-from salmonrun.warehouse.dbt_request import PARENT_LOCK_FILE, WAREHOUSE_FILE, DbtRequest
+from salmonrun.warehouse.dbt_request import PARENT_LOCK_FILE, DbtRequest
+from salmonrun.warehouse.file import WAREHOUSE_FILE
 
 
 @pytest.fixture
@@ -27,11 +28,11 @@ def db(published, tmp_path):
 def instant_models(published, monkeypatch):
     """Stand in for reading and dbt, which these tests are not about."""
 
-    def copy_published(folder, work_dir, context, select):
+    def copy_published(folder, work_dir, options, select):
         shutil.copy(published.path, work_dir / WAREHOUSE_FILE)
         with duckdb.connect(work_dir / WAREHOUSE_FILE) as connection:
             connection.execute("drop table intermediate.built_objects")
-            connection.execute("update build_info set seed = ?", [context.seed])
+            connection.execute("update build_info set seed = ?", [options.seed])
         return []
 
     monkeypatch.setattr(pipeline, "run_pipeline", copy_published)
@@ -133,7 +134,7 @@ dbt_process.main()
     command = [sys.executable, "-c", script]
     monkeypatch.setattr(subprocess, "run", lambda _, **options: run(command, **options))
     with pytest.raises(OSError, match="No space left"):
-        pipeline._run_dbt(tmp_path, DbtRequest(context=BuildContext(), select=()))
+        pipeline._run_dbt(tmp_path, DbtRequest(select=()), JobOptions())
 
 
 def test_a_warehouse_open_in_another_program_is_left_alone(db):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.estimate import Z_95, Estimate
+from salmonrun.core.estimate import Z_95, Estimate
 
 
 def chao_breeders(parents: NDArray[np.int64]) -> Estimate:

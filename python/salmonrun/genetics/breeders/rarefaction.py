@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.progress import report_progress
 from salmonrun.genetics.breeders.chao import chao_breeders
 from salmonrun.genetics.breeders.curves import (
     CurveFits,
@@ -16,7 +17,6 @@ from salmonrun.genetics.breeders.curves import (
     fit_curves,
     hockey_stick,
 )
-from salmonrun.progress import report_progress
 
 SHAPES = {"beverton_holt": beverton_holt, "hockey_stick": hockey_stick}
 MIN_JUVENILES = 10
@@ -41,7 +41,8 @@ def rarefy(juveniles: pd.DataFrame, resamples: int, seed: int) -> dict[str, pd.D
     named = juveniles[["parent_1_id", "parent_2_id"]].dropna()
     if reason := _why_not_estimable(len(juveniles), len(named)):
         rows = [_fit_row(name, Estimate.missing(reason)) for name in (*SHAPES, "chao")]
-        return {"fits": pd.DataFrame(rows).assign(juveniles=len(named)), "points": pd.DataFrame()}
+        fits = pd.DataFrame(rows).assign(juveniles=len(named), unique_parents=np.nan)
+        return {"fits": fits, "points": pd.DataFrame()}
 
     parents = pd.factorize(named.to_numpy().ravel())[0].reshape(-1, 2)
     seen, left_out = int(parents.max()) + 1, len(juveniles) - len(named)
@@ -52,6 +53,7 @@ def rarefy(juveniles: pd.DataFrame, resamples: int, seed: int) -> dict[str, pd.D
     for name, shape in SHAPES.items():
         estimate, curve = _summarise(fit_curves(shape, sizes.astype(float), counts))
         rows.append(_fit_row(name, _with_cautions(estimate, name, seen, left_out)) | curve)
+        points[f"{name}_parents"] = np.nan
         if estimate.estimate is not None:
             scaled = points["juveniles"].to_numpy() * curve["initial_slope"] / estimate.estimate
             points[f"{name}_parents"] = estimate.estimate * shape(scaled)
@@ -160,4 +162,5 @@ def _with_cautions(estimate: Estimate, name: str, seen: int, left_out: int) -> E
 
 
 def _fit_row(name: str, estimate: Estimate) -> dict[str, Any]:
-    return {"method": f"rarefaction_{name}"} | asdict(estimate)
+    no_curve = dict.fromkeys(("initial_slope", "mean_aicc"), np.nan)
+    return {"method": f"rarefaction_{name}"} | asdict(estimate) | no_curve

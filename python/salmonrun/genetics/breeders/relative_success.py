@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from scipy.special import betaincinv, ndtr, stdtrit
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 
 TOTALS_ONLY = (
     "Only totals of offspring are known, so the limits take no account of differences in family "

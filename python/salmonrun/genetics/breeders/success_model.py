@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from salmonrun.estimate import Z_95
+from salmonrun.core.estimate import Z_95
 
 # In the order in which terms are kept, when the data cannot support them all.
 UNITS = {
@@ -21,6 +21,12 @@ MIN_PARENTS_PER_TERM = 5
 MAX_VARIANCE_INFLATION = 10
 POISSON = "Offspring vary no more than chance would make them, so the model is Poisson."
 NO_FIT = "The model did not converge."
+
+
+_UNFITTED: dict[str, Any] = {"caution": None} | dict.fromkeys(
+    ("coefficient", "se", "z", "p_value", "rate_ratio", "lower_95", "upper_95", "marks", "theta"),
+    np.nan,
+)
 
 
 def success_effects(spawners: pd.DataFrame) -> dict[str, pd.DataFrame]:
@@ -40,7 +46,9 @@ def success_effects(spawners: pd.DataFrame) -> dict[str, pd.DataFrame]:
     if kept:
         complete = covariates[kept].dropna()
         rows |= _fit(complete, offspring[complete.index], len(spawners) - len(complete))
-    effects = [{"term": term, "unit": unit} | rows[term] for term, unit in UNITS.items()]
+    effects = [
+        _UNFITTED | {"term": term, "unit": unit} | rows[term] for term, unit in UNITS.items()
+    ]
     return {"effects": pd.DataFrame(effects)}
 
 

@@ -1,19 +1,20 @@
 """Rarefaction and reproductive success for every season and source."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from itertools import product
 from typing import Any
 
 import pandas as pd
 
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.randomness import derive_seed
+from salmonrun.core.rows import Row, group_rows
 from salmonrun.genetics.breeders.rarefaction import rarefy
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup, relative_success
 from salmonrun.genetics.breeders.success_model import success_effects
 from salmonrun.genetics.splits.composition import ORIGINS, SEXES
-from salmonrun.genetics.tables import Row, group_rows
-from salmonrun.jobs.job import Job, Tables
-from salmonrun.randomness import derive_seed
+from salmonrun.jobs.job import Job, RunJobs, Tables, stacked
 
 KEY = ["population", "year", "source"]
 TRAITS = ["offspring", "origin", "sex", "fork_length_mm", "sampled_on", "age"]
@@ -25,7 +26,7 @@ def breeder_tables(
     spawners: pd.DataFrame,
     resamples: int,
     seed: int,
-    run_jobs: Callable[[Sequence[Job]], list[Tables]],
+    run_jobs: RunJobs,
 ) -> Tables:
     """Fits, points and effects, from the counted rows of `pedigree` and `spawner_offspring`."""
     keys, jobs = [], []
@@ -39,15 +40,12 @@ def breeder_tables(
         jobs.append(
             Job(_label("reproductive success", key), success_effects, {"spawners": rows[TRAITS]})
         )
-    parts: dict[str, list[pd.DataFrame]] = {}
-    for key, result in zip(keys, run_jobs(jobs), strict=True):
-        for name, frame in result.items():
-            parts.setdefault(name, []).append(frame.assign(**dict(zip(KEY, key, strict=True))))
-    return {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
+    labels = [dict(zip(KEY, key, strict=True)) for key in keys]
+    return stacked(labels, run_jobs(jobs), ("fits", "points", "effects"))
 
 
-def with_season_cautions(parts: Tables, counts: Sequence[Row]) -> Tables:
-    """Add what gmr_counts says of each pedigree to the results that rest on it."""
+def with_season_cautions(tables: Tables, counts: Sequence[Row]) -> Tables:
+    """Add what int_genetics_counts says of each pedigree to the results that rest on it."""
     of_parents, of_marks = {}, {}
     for season in counts:
         key = tuple(season[name] for name in KEY)
@@ -59,7 +57,7 @@ def with_season_cautions(parts: Tables, counts: Sequence[Row]) -> Tables:
     cautions = {"fits": of_parents, "effects": of_marks, "success": of_marks}
     return {
         name: _cautioned(frame, cautions[name]) if name in cautions else frame
-        for name, frame in parts.items()
+        for name, frame in tables.items()
     }
 
 
@@ -80,9 +78,10 @@ def success_rows(tallies: Sequence[Row]) -> Iterator[dict[str, Any]]:
             if not group.marks:
                 continue
             row = dict(zip(KEY, key, strict=True)) | {"origin": origin, "sex": sex} | asdict(group)
+            success = Estimate(None)
             if origin == "hatchery":
-                row |= asdict(relative_success(group, spawner_group(rows, "natural", sex)))
-            yield row
+                success = relative_success(group, spawner_group(rows, "natural", sex))
+            yield row | asdict(success)
 
 
 def spawner_group(tallies: Sequence[Row], origin: str, sex: str) -> SpawnerGroup:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
 from salmonrun.genetics.expansion import expand_below_trap
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from salmonrun.estimate import Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.genetics.splits.shares import Share, part_of
 
 ORIGINS = ("hatchery", "natural")

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from salmonrun.estimate import Estimate
-from salmonrun.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
 # With fewer fish than this on either side, the normal interval of a share covers too seldom.
 MIN_FOR_NORMAL_INTERVAL = 20

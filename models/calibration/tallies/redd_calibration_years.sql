@@ -1,0 +1,88 @@
+with
+
+redd_based as (
+
+    select * from {{ ref('redd_summary') }}
+    where basis != 'barrier'
+
+),
+
+seasons as (
+
+    select * from {{ ref('redd_seasons') }}
+
+),
+
+computed as (
+
+    select
+        *,
+        method as series,
+    from {{ ref('int_genetics_totals') }}
+    where
+        method in ('gmr_binomial', 'gmr_hypergeometric')
+        or method = {{ setting('redd.calibrate_on', 'varchar') }}
+
+),
+
+reported as (
+
+    select
+        *,
+        'reported' as method,
+        source as series,
+        sqrt(variance) as se,
+    from {{ ref('reported_estimates') }}
+
+),
+
+stacked as (
+
+    select * from computed
+    union all by name
+    select * from reported
+
+),
+
+candidates as (
+
+    select * from stacked
+    where
+        quantity = 'spawners' and estimate is not null
+        and origin = 'all' and sex = 'all' and age = 'all'
+
+),
+
+-- Where a year has several pedigrees, the series takes the one that estimates would prefer.
+genetic as (
+
+    select * from ({{ with_preference('candidates', among='population, year, series') }})
+    where preference = 1
+
+),
+
+paired as (
+
+    select
+        population,
+        genetic.series,
+        year,
+        genetic.source,
+        redd_based.spawners as redd_spawners,
+        genetic.estimate as genetic_spawners,
+        genetic.se as genetic_se,
+        case
+            when not seasons.is_used_in_calibration then 'left out by the user'
+            when least(redd_based.spawners, genetic.estimate) = 0 then 'an estimate is zero'
+        end as exclusion_reason,
+    from genetic
+    inner join redd_based using (population, year)
+    left join seasons using (population, year)
+
+)
+
+select
+    *,
+    exclusion_reason is null as is_included,
+from paired
+order by all

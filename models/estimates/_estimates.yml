@@ -1,0 +1,195 @@
+models:
+  - name: basin_shares
+    description: >
+      One row per row of basin_totals, with the population's preferred spawners as a share of that
+      total, which is taken as known.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, basin, age]}}
+    columns:
+      - name: population
+        description: "{{ doc('population') }}"
+      - name: year
+        description: "{{ doc('year') }}"
+      - name: basin
+        description: The larger total.
+      - name: age
+        description: "{{ doc('age') }}"
+      - name: total
+        description: Fish in the larger total.
+      - name: method
+        description: "{{ doc('method') }}"
+      - name: spawners
+        description: The population's preferred estimate.
+      - name: share
+        description: Spawners over total.
+      - name: se
+        description: "{{ doc('se') }}"
+      - name: lower_95
+        description: "{{ doc('lower_95') }}"
+      - name: upper_95
+        description: "{{ doc('upper_95') }}"
+      - name: caution
+        description: "{{ doc('caution') }}"
+
+  - name: estimates
+    description: >
+      One row per population, year, quantity, method, source, origin, sex and age. Methods and
+      splits stand side by side, so filter before you add rows up.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [population, year, quantity, method, source, origin, sex, age]
+      - accepted_values:
+          arguments:
+            column_name: origin
+            values: [hatchery, natural, all]
+      - accepted_values:
+          arguments:
+            column_name: sex
+            values: [female, male, all]
+    columns:
+      - name: population
+        description: "{{ doc('population') }}"
+      - name: year
+        description: "{{ doc('year') }}"
+      - name: quantity
+        description: "{{ doc('quantity') }}"
+      - name: method
+        description: "{{ doc('method') }}"
+      - name: source
+        description: "{{ doc('source') }}"
+      - name: origin
+        description: "{{ doc('origin') }}"
+      - name: sex
+        description: "{{ doc('sex') }}"
+      - name: age
+        description: "{{ doc('age') }}"
+      - name: estimate
+        description: "{{ doc('estimate') }}"
+      - name: se
+        description: "{{ doc('se') }}"
+      - name: cv
+        description: "{{ doc('cv') }}"
+      - name: lower_95
+        description: "{{ doc('lower_95') }}"
+      - name: upper_95
+        description: "{{ doc('upper_95') }}"
+      - name: interval_method
+        description: "{{ doc('interval_method') }}"
+      - name: meets_cv_standard
+        description: "{{ doc('meets_cv_standard') }}"
+      - name: is_preferred
+        description: >
+          True for one row of each population, year, quantity, origin, sex and age. A row with a
+          number comes first, then your choice in preferred_methods, then the glossary's order of
+          methods, then the sources salmonrun, COLONY, FRANz and the rest by name.
+      - name: caution
+        description: "{{ doc('caution') }}"
+
+  - name: history
+    description: >
+      One row per population and year, with the preferred estimate of all spawners, or else of the
+      terminal run, and its status against the goal.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year]}}
+    columns:
+      - name: population
+        description: "{{ doc('population') }}"
+      - name: year
+        description: "{{ doc('year') }}"
+      - name: quantity
+        description: "{{ doc('quantity') }}"
+      - name: method
+        description: "{{ doc('method') }}"
+      - name: source
+        description: "{{ doc('source') }}"
+      - name: estimate
+        description: "{{ doc('estimate') }}"
+      - name: se
+        description: "{{ doc('se') }}"
+      - name: cv
+        description: "{{ doc('cv') }}"
+      - name: lower_95
+        description: "{{ doc('lower_95') }}"
+      - name: upper_95
+        description: "{{ doc('upper_95') }}"
+      - name: meets_cv_standard
+        description: "{{ doc('meets_cv_standard') }}"
+      - name: moving_average
+        description: >
+          The mean of the estimates in the span of years that ends with this one (five, unless set
+          otherwise). Years without an estimate are skipped.
+      - name: years_in_average
+        description: How many years of that span have an estimate.
+      - name: goal
+        description: The escapement goal in force, in fish.
+      - name: goal_origin
+        description: The origin of the fish that count towards the goal.
+      - name: goal_age
+        description: The age of the fish that count towards the goal.
+      - name: goal_estimate
+        description: The preferred estimate of the spawners that count towards the goal.
+      - name: goal_method
+        description: Its method, which for one origin or age may differ from the total's.
+      - name: meets_goal
+        description: Whether goal_estimate reaches the goal. Null where either is missing.
+      - name: is_goal_within_limits
+        description: >
+          Whether the goal lies within the 95% limits of goal_estimate, which leaves the status
+          uncertain.
+      - name: hatchery_fraction
+        description: The preferred estimate of the hatchery share of spawners.
+      - name: outmigrants
+        description: The preferred estimate of this brood's outmigrants.
+      - name: is_simulated
+        description: Whether the population comes from salmonrun simulate.
+      - name: caution
+        description: "{{ doc('caution') }}"
+
+  - name: findings
+    description: >
+      One row per problem found in the inputs or met while estimating.
+    config: {schema: main, access: public}
+    data_tests:
+      - accepted_values:
+          arguments:
+            column_name: severity
+            values: [error, warning, note]
+    columns:
+      - name: severity
+        description: error stops a build, warning needs a look, and note says what was done.
+      - name: check_name
+        description: The check that found it.
+      - name: table_name
+        description: The input table that it concerns.
+      - name: file
+        description: The file, and for a workbook the sheet.
+      - name: line
+        description: The line or row, as an editor or Excel numbers it.
+      - name: column_name
+        description: The column that it concerns.
+      - name: value
+        description: The value found.
+      - name: message
+        description: What is wrong, and what was done or is expected.
+      - name: population
+        description: "{{ doc('population') }}"
+      - name: year
+        description: "{{ doc('year') }}"
+
+  - name: int_estimates
+    description: One row per estimate of any subject.
+
+  - name: int_estimates_input_findings
+    description: One row per problem in the tables that belong to no one subject.
+
+  - name: int_estimates_result_findings
+    description: >
+      One row per row of the user's that has no effect on the preferred estimates or their goals.
+
+  - name: int_input_findings
+    description: >
+      One row per problem in the inputs. This is all that `salmonrun check` builds.

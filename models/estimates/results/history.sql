@@ -1,0 +1,123 @@
+{{ config(materialized='view') }}
+
+with
+
+preferred as (
+    select * from {{ portable_ref('estimates') }}
+    where is_preferred and sex = 'all'
+),
+
+goals as (
+    select * from {{ portable_ref('escapement_goals') }}
+),
+
+simulated as (
+    select distinct population from {{ portable_ref('simulated_truth') }}
+),
+
+average_span as (
+    select value::integer as years from {{ portable_ref('build_settings') }}
+    where name = 'estimates.moving_average_years'
+),
+
+totals as (
+    select * from preferred
+    where origin = 'all' and age = 'all'
+),
+
+seasons as (
+    select
+        population,
+        year,
+        max(estimate) filter (where quantity = 'hatchery_fraction') as hatchery_fraction,
+        max(estimate) filter (where quantity = 'outmigrants') as outmigrants,
+    from totals
+    group by all
+),
+
+runs as (
+    select * from totals
+    where quantity in ('spawners', 'terminal_run')
+    qualify
+        row_number() over (partition by population, year order by estimate is null, quantity) = 1
+),
+
+averages as (
+    select
+        runs.population,
+        runs.year,
+        avg(earlier.estimate order by earlier.year) as moving_average,
+        count(earlier.estimate) as years_in_average,
+    from runs
+    cross join average_span
+    inner join runs as earlier
+        on
+            runs.population = earlier.population
+            and runs.quantity = earlier.quantity
+            and runs.year - earlier.year between 0 and average_span.years - 1
+    group by all
+),
+
+goals_in_force as (
+    select
+        runs.population,
+        runs.year,
+        -- A terminal run includes harvest, so it says nothing of an escapement goal.
+        'spawners' as quantity,
+        goals.goal,
+        goals.origin,
+        lower(goals.age) as age,
+    from runs
+    inner join goals on runs.population = goals.population and runs.year >= goals.first_year
+    qualify
+        row_number() over (partition by runs.population, runs.year order by goals.first_year desc)
+        = 1
+),
+
+statuses as (
+    select
+        goals_in_force.population,
+        goals_in_force.year,
+        goals_in_force.goal,
+        goals_in_force.origin as goal_origin,
+        goals_in_force.age as goal_age,
+        preferred.estimate as goal_estimate,
+        preferred.method as goal_method,
+        preferred.estimate >= goals_in_force.goal as meets_goal,
+        goals_in_force.goal between preferred.lower_95 and preferred.upper_95
+            as is_goal_within_limits,
+    from goals_in_force
+    left join preferred using (population, year, quantity, origin, age)
+)
+
+select
+    seasons.population,
+    seasons.year,
+    runs.quantity,
+    runs.method,
+    runs.source,
+    runs.estimate,
+    runs.se,
+    runs.cv,
+    runs.lower_95,
+    runs.upper_95,
+    runs.meets_cv_standard,
+    averages.moving_average,
+    averages.years_in_average,
+    statuses.goal,
+    statuses.goal_origin,
+    statuses.goal_age,
+    statuses.goal_estimate,
+    statuses.goal_method,
+    statuses.meets_goal,
+    statuses.is_goal_within_limits,
+    seasons.hatchery_fraction,
+    seasons.outmigrants,
+    simulated.population is not null as is_simulated,
+    runs.caution,
+from seasons
+left join runs using (population, year)
+left join averages using (population, year)
+left join statuses using (population, year)
+left join simulated using (population)
+order by seasons.population, seasons.year

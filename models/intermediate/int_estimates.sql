@@ -1,9 +1,0 @@
--- One row per estimate of any subject.
-{{ union_models([
-    'int_carcass_estimates',
-    'int_genetics_estimates',
-    'int_trap_estimates',
-    'int_redd_estimates',
-    'int_tags_estimates',
-    'stg_reported_estimates',
-]) }}

@@ -1,0 +1,46 @@
+KEY = {"fishery": "varchar", "year": "integer"}
+COLUMNS = {
+    "duplicates": {"sample_id": "varchar", "duplicate_of": "varchar"},
+    "confusion": {
+        **dict.fromkeys(("stock", "assigned_stock"), "varchar"),
+        **dict.fromkeys(("fish", "stock_fish", "dealt_fish"), "integer"),
+        "mean_probability": "double",
+    },
+    "composition": {
+        **dict.fromkeys(("method", "stock"), "varchar"),
+        **dict.fromkeys(("proportion", "sd", "lower_90", "upper_90", "rhat"), "double"),
+        **dict.fromkeys(("monte_carlo_error", "misclassification_factor"), "double"),
+        **dict.fromkeys(("sweeps", "sample_size"), "integer"),
+        "self_assignment_rate": "double",
+        "is_converged": "boolean",
+    },
+    "assignments": {
+        **dict.fromkeys(("sample_id", "method", "stock", "likeliest_collection"), "varchar"),
+        **dict.fromkeys(("probability", "log_likelihood", "z_score"), "double"),
+    },
+}
+
+
+def model(dbt, session):
+    from salmonrun.warehouse.models import run_jobs, seed_of, settings_of, typed_lists
+
+    settings = settings_of(dbt.ref("build_settings"))
+    samples = dbt.ref("int_mixed_stock_samples").filter("exclusion_reason is null")
+    calls = samples.join(dbt.ref("stg_genotypes"), "sample_id")
+    calls = calls.project("sample_id, collection, stock, fishery, year, locus, allele_1, allele_2")
+    calls, counts = calls.df(), dbt.ref("int_mixed_stock_allele_counts").df()
+    if calls.empty and counts.empty:
+        return typed_lists(session, dict.fromkeys(COLUMNS, ()), KEY, COLUMNS)
+
+    from salmonrun.mixed_stock.tables import analyse_fisheries
+
+    tables = analyse_fisheries(
+        calls,
+        counts,
+        dbt.ref("stock_proportions").df(),
+        dbt.ref("confused_stocks").df(),
+        settings.mixed_stock,
+        seed_of(dbt.ref("build_info")),
+        run_jobs,
+    )
+    return typed_lists(session, tables, KEY, COLUMNS)

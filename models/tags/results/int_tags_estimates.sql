@@ -1,0 +1,2 @@
+select {{ estimate_columns() }}
+from {{ fit_rows('int_tags_fits', 'estimates') }}

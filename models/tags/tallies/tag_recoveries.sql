@@ -1,0 +1,125 @@
+with
+
+recoveries as (
+    select * from {{ ref('int_tags_mapped_recoveries') }}
+),
+
+catch_samples as (
+    select * from {{ ref('stg_rmis_catch_samples') }}
+),
+
+terminal_escapements as (
+    select * from {{ ref('terminal_escapements') }}
+),
+
+carcass_samples as (
+    select * from {{ ref('int_carcass_samples') }}
+),
+
+carcass_totals as (
+    select * from {{ ref('int_carcass_totals') }}
+    where is_first_choice
+),
+
+carcass_surveys as (
+    select
+        population as terminal_area,
+        year,
+        carcass_totals.estimate / nullif(carcass_samples.examined_for_clips, 0) as expansion,
+        carcass_totals.se / nullif(carcass_totals.estimate, 0) as cv,
+        carcass_samples.ad_clipped / nullif(carcass_samples.snouts_taken, 0)
+        * carcass_samples.cwts_found / nullif(carcass_samples.cwts_read, 0) as unread_tag_factor,
+    from carcass_samples
+    inner join carcass_totals using (population, year)
+),
+
+with_samples as (
+    select
+        recoveries.*,
+        if(
+            coalesce(recoveries.sample_type = catch_samples.sample_type, true),
+            coalesce(catch_samples.reported_expansion, catch_samples.computed_expansion),
+            null
+        ) as sample_expansion,
+        catch_samples.unread_tag_factor,
+        -- RMIS fisheries 50 to 59 are escapement. Catch cannot be expanded by carcasses.
+        coalesce(recoveries.rmis_fishery between 50 and 59, true)
+        and coalesce(recoveries.sample_type in (1, 4, 7), true) as is_escapement,
+    from recoveries
+    left join catch_samples using (reporting_agency, year, catch_sample_id)
+),
+
+-- Unread tags never have an expansion, so the tags read count here whether they have one or not.
+tag_statuses as (
+    select
+        terminal_area,
+        year,
+        {{ unread_tag_factor(
+            'count_if(tag_status = 1)',
+            'count_if(tag_status in (3, 4, 7))',
+            'count_if(tag_status in (2, 9))',
+            'count_if(tag_status = 8)',
+        ) }} as unread_tag_factor,
+    from with_samples
+    where is_escapement
+    group by terminal_area, year
+),
+
+with_escapements as (
+    select
+        with_samples.*,
+        if(
+            with_samples.is_escapement,
+            coalesce(
+                terminal_escapements.escapement / terminal_escapements.carcasses_examined,
+                carcass_surveys.expansion
+            ) * coalesce(
+                with_samples.unread_tag_factor,
+                carcass_surveys.unread_tag_factor,
+                tag_statuses.unread_tag_factor
+            ),
+            null
+        ) as escapement_expansion,
+        if(
+            terminal_escapements.escapement is null,
+            carcass_surveys.cv,
+            sqrt(terminal_escapements.escapement_variance) / terminal_escapements.escapement
+        ) as escapement_cv,
+    from with_samples
+    left join terminal_escapements using (terminal_area, year)
+    left join carcass_surveys using (terminal_area, year)
+    left join tag_statuses using (terminal_area, year)
+)
+
+select
+    reporting_agency,
+    year,
+    recovery_id,
+    recovery_date,
+    rmis_fishery,
+    rmis_location,
+    fishery,
+    terminal_area,
+    sample_type,
+    tag_status,
+    tag_code,
+    hatchery,
+    brood_year,
+    age,
+    -- A tag that was not read is already in the expansions of those that were.
+    if(
+        tag_status = 1, coalesce(reported_expansion, sample_expansion, escapement_expansion), null
+    ) as expansion,
+    case
+        when expansion is null then null
+        when reported_expansion is not null then 'reported'
+        when sample_expansion is not null then 'catch_sample'
+        else 'escapement'
+    end as expansion_basis,
+    if(expansion_basis = 'escapement', escapement_cv, null) as escapement_cv,
+    production_multiplier,
+    expansion * if(rearing_type = 'W', 0, production_multiplier) as hatchery_fish,
+    input_file,
+    input_line,
+from with_escapements
+order by input_file, input_line

@@ -1,0 +1,29 @@
+LIMITS = {"lower_95": "double", "upper_95": "double"}
+WEEKS = {
+    **dict.fromkeys(("method", "origin"), "varchar"),
+    **dict.fromkeys(("week_order", "efficiency_stratum"), "integer"),
+    **dict.fromkeys(("estimate", "se", "filled", "efficiency"), "double"),
+    **LIMITS,
+}
+TRIALS = {
+    "trial_order": "integer",
+    "efficiency": "double",
+    **LIMITS,
+    **dict.fromkeys(("is_outlier", "is_used"), "boolean"),
+}
+
+
+def model(dbt, session):
+    from salmonrun.trap.tables import fit_seasons
+    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, SEASON, settings_of, typed_lists
+
+    settings = settings_of(dbt.ref("build_settings"))
+    tables = fit_seasons(
+        dbt.ref("int_trap_weeks").df(),
+        dbt.ref("trap_counts").df(),
+        dbt.ref("int_trap_catches").df(),
+        dbt.ref("int_trap_trials").df(),
+        settings.trap,
+    )
+    columns = {"estimates": ESTIMATE_COLUMNS, "weeks": WEEKS, "trials": TRIALS}
+    return typed_lists(session, tables, SEASON, columns)

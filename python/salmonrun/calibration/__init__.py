@@ -1,0 +1,1 @@
+"""Redd counts put on the scale of genetic estimates."""

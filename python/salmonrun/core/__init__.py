@@ -1,0 +1,1 @@
+"""What every subject shares: estimates, intervals, shares, findings and randomness."""

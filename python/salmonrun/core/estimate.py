@@ -1,0 +1,80 @@
+"""A number with its uncertainty, or the reason why there is none."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from typing import Any, Self
+
+# The reports' limits reproduce with this rounded quantile.
+Z_95 = 1.96
+# The precision that the Pacific Salmon Commission asks of an escapement estimate.
+CV_STANDARD = 0.15
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """An estimate and its 95% limits. Where `estimate` is None, `caution` says why."""
+
+    estimate: float | None
+    se: float | None = None
+    lower_95: float | None = None
+    upper_95: float | None = None
+    interval_method: str | None = None
+    caution: str | None = None
+
+    @classmethod
+    def missing(cls, reason: str) -> Self:
+        return cls(None, caution=reason)
+
+    @classmethod
+    def from_row(cls, row: Mapping[str, Any]) -> Self:
+        """From a row of `estimates` in which an unknown is None."""
+        return cls(**{field.name: row[field.name] for field in fields(cls)})
+
+    @classmethod
+    def normal(cls, value: float, variance: float, ceiling: float = math.inf) -> Self:
+        """Limits of value ± 1.96·se, held between zero and `ceiling` (1 for a share)."""
+        se = math.sqrt(variance)
+        lower, upper = value - Z_95 * se, value + Z_95 * se
+        held = cls(value, se, max(lower, 0.0), min(upper, max(ceiling, value)), "normal")
+        if lower < 0:
+            held = held.with_caution("The normal lower limit is below zero and is given as zero.")
+        if upper > ceiling:
+            held = held.with_caution(f"The normal upper limit is given as at most {ceiling:g}.")
+        return held
+
+    @classmethod
+    def lognormal(cls, value: float, variance: float, quantile: float = Z_95) -> Self:
+        """Limits of value · exp(∓ quantile · cv), for a positive value."""
+        se = math.sqrt(variance)
+        spread = math.exp(quantile * se / value)
+        return cls(value, se, value / spread, value * spread, "lognormal")
+
+    @property
+    def variance(self) -> float | None:
+        return None if self.se is None else self.se**2
+
+    @property
+    def cv(self) -> float | None:
+        return self.se / self.estimate if self.se is not None and self.estimate else None
+
+    def with_caution(self, *cautions: str | None) -> Self:
+        """Add whole sentences to the caution, skipping None and any already there."""
+        text = self.caution or ""
+        for caution in cautions:
+            if caution and caution not in text:
+                text = f"{text} {caution}".lstrip()
+        return replace(self, caution=text or None)
+
+    def row(self, **labels: Any) -> dict[str, Any]:
+        """A row of `estimates`: give population, year, quantity, method and any split."""
+        unsplit = {"source": "input", "origin": "all", "sex": "all", "age": "all"}
+        return unsplit | labels | asdict(self)
+
+
+def product_variance(x: float, x_variance: float, y: float, y_variance: float) -> float:
+    """Goodman's unbiased variance of x·y for independent estimates: x²·v(y) + y²·v(x) − v(x)·v(y).
+
+    It can be negative when both are very imprecise.
+    """
+    return x**2 * y_variance + y**2 * x_variance - x_variance * y_variance

@@ -1,0 +1,1 @@
+"""Statistics of the loci: diversity, Hardy-Weinberg proportions and linkage."""

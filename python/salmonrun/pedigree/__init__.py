@@ -1,0 +1,1 @@
+"""The engine that finds the parents and siblings of juveniles."""

@@ -1,0 +1,1 @@
+"""Hatchery releases, and the fish that their coded-wire tags stand for."""

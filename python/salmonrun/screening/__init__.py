@@ -1,0 +1,1 @@
+"""The screens that genotypes pass before any subject uses them."""

@@ -1,0 +1,1 @@
+"""Studies not yet made: plans for their size, and simulated seasons."""
