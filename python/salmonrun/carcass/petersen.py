@@ -1,8 +1,6 @@
 """The two pooled Petersen estimates, which differ in what they take as the second sample."""
 
-import math
-
-from salmonrun.core.estimate import Z_95, Estimate
+from salmonrun.core.estimate import Estimate
 from salmonrun.core.mark_recapture import chapman
 
 # Below this, Chapman's estimate may be badly biased (Robson and Regier's rule).
@@ -42,18 +40,10 @@ def petersen_examined(tagged: float, captured: float, recovered: float) -> Estim
 
 
 def above_count(abundance: float, variance: float, counted: float) -> Estimate:
-    """Limits that never fall below the carcasses counted: the unseen ones are taken as lognormal.
-
-    With f = N − counted and k = exp(1.96·√ln(1 + v/f²)), they are counted + f/k and counted + f·k.
-    """
-    unseen = max(abundance - counted, 0.0)
-    se = math.sqrt(variance)
-    if unseen < 1e-6 * counted:
+    """Limits that never fall below the carcasses counted."""
+    if abundance - counted < 1e-6 * counted:
         return Estimate(counted, caution=NONE_UNSEEN)
-    spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
-    return Estimate(
-        abundance, se, counted + unseen / spread, counted + unseen * spread, "lognormal"
-    )
+    return Estimate.lognormal_unseen(abundance, variance, counted)
 
 
 def recovery_caution(tagged: float, recovered: float) -> str | None:

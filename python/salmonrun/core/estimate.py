@@ -50,6 +50,25 @@ class Estimate:
         spread = math.exp(quantile * se / value)
         return cls(value, se, value / spread, value * spread, "lognormal")
 
+    @classmethod
+    def lognormal_moments(cls, value: float, variance: float, quantile: float = Z_95) -> Self:
+        """Limits of value · exp(∓ quantile · √ln(1 + cv²)), which stay sane where cv is large."""
+        cv = math.sqrt(variance) / value
+        shrinkage = math.sqrt(math.log1p(cv**2)) / cv if cv else 1.0
+        estimate = cls.lognormal(value, variance, quantile * shrinkage)
+        return replace(estimate, interval_method="lognormal_moments")
+
+    @classmethod
+    def lognormal_unseen(cls, value: float, variance: float, seen: float) -> Self:
+        """Limits that never fall below the number seen, for a value above that number.
+
+        With f = value − seen and k = exp(1.96·√ln(1 + v/f²)), they are seen + f/k and seen + f·k.
+        """
+        unseen = value - seen
+        spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
+        limits = seen + unseen / spread, seen + unseen * spread
+        return cls(value, math.sqrt(variance), *limits, "lognormal_unseen")
+
     @property
     def variance(self) -> float | None:
         return None if self.se is None else self.se**2

@@ -1,6 +1,5 @@
 """Outmigrants from a season's filled catch and its efficiency trials."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -68,20 +67,13 @@ def stratified(
     if total == 0:
         return Outmigration(Estimate(0.0), weeks)
     quantile = _quantile(variance, mismatch, int(np.count_nonzero(released)))
-    estimate = lognormal_limits(total, variance, quantile)
+    estimate = Estimate.lognormal_moments(total, variance, quantile)
     if has_unlike_weeks(released, recaptured, strata):
         estimate = estimate.with_caution(
             "Weeks whose efficiencies clearly differ were pooled for want of recaptures, so the "
             "estimate may be far off."
         )
     return Outmigration(estimate, weeks)
-
-
-def lognormal_limits(value: float, variance: float, quantile: float = Z_95) -> Estimate:
-    """Limits of value · exp(∓ quantile · √ln(1 + cv²)), which stay sane for a week of one fish."""
-    cv = math.sqrt(variance) / value
-    shrinkage = math.sqrt(math.log1p(cv**2)) / cv if cv else 1.0
-    return Estimate.lognormal(value, variance, quantile * shrinkage)
 
 
 def _weeks(series: Floats, released: Floats, recaptured: Floats) -> pd.DataFrame:

@@ -6,7 +6,6 @@ import pandas as pd
 
 from salmonrun.core.estimate import Estimate
 from salmonrun.settings.trap import TrapSettings
-from salmonrun.trap.outmigrants import lognormal_limits
 from salmonrun.trap.season import METHODS, Season
 
 SEASON_KEY = ["population", "year"]
@@ -51,5 +50,5 @@ def _week_row(key: dict[str, Any], week: dict[str, Any]) -> dict[str, Any]:
     elif key["method"] == "trap_pooled":
         estimate = Estimate.normal(value, variance)
     else:
-        estimate = lognormal_limits(value, variance)
+        estimate = Estimate.lognormal_moments(value, variance)
     return estimate.row(**key, **week)

@@ -31,9 +31,7 @@ def chao_breeders(parents: NDArray[np.int64]) -> Estimate:
     variance = unseen + c**2 * once * (2 * once - 1) ** 2 / (4 * (twice + 1) ** 2)
     variance += c**2 * once**2 * twice * (once - 1) ** 2 / (4 * (twice + 1) ** 4)
     variance *= clustering
-    spread = math.exp(Z_95 * math.sqrt(math.log1p(variance / unseen**2)))
-    limits = seen + unseen / spread, seen + unseen * spread
-    return Estimate(seen + unseen, math.sqrt(variance), *limits, "lognormal")
+    return Estimate.lognormal_unseen(seen + unseen, variance, seen)
 
 
 def _full_sibling_share(parents: NDArray[np.int64], offspring: NDArray[np.int64]) -> float:
