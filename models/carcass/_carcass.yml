@@ -353,10 +353,6 @@ models:
   - name: int_carcass_hatchery_fish
     description: One row per population and year with tags read from carcasses.
 
-  - name: int_carcass_totals
-    description: >
-      One row per population, year and method: all spawners, unsurveyed reaches included.
-
   - name: int_carcass_reach_findings
     description: >
       One row per problem in unsurveyed_reaches, or reach that lacks carcasses or a length.

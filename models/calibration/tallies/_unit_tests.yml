@@ -17,7 +17,7 @@ unit_tests:
           Elk,2020,spawners,gmr_binomial,FRANz,all,all,all,900
           Elk,2020,spawners,gmr_binomial,COLONY,all,all,all,800
           Elk,2021,spawners,gmr_binomial,COLONY,all,all,all,700
-      - input: ref('reported_estimates')
+      - input: ref('stg_reported_estimates')
         rows: []
       - input: ref('preferred_methods')
         rows: []

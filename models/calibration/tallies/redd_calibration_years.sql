@@ -29,10 +29,8 @@ reported as (
 
     select
         *,
-        'reported' as method,
         source as series,
-        sqrt(variance) as se,
-    from {{ ref('reported_estimates') }}
+    from {{ ref('stg_reported_estimates') }}
 
 ),
 

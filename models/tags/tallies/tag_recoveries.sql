@@ -16,21 +16,20 @@ carcass_samples as (
     select * from {{ ref('int_carcass_samples') }}
 ),
 
-carcass_totals as (
-    select * from {{ ref('int_carcass_totals') }}
-    where is_first_choice
+spawners as (
+    select * from {{ ref('int_chosen_spawners') }}
 ),
 
 carcass_surveys as (
     select
         population as terminal_area,
         year,
-        carcass_totals.estimate / nullif(carcass_samples.examined_for_clips, 0) as expansion,
-        carcass_totals.se / nullif(carcass_totals.estimate, 0) as cv,
+        spawners.estimate / nullif(carcass_samples.examined_for_clips, 0) as expansion,
+        spawners.se / nullif(spawners.estimate, 0) as cv,
         carcass_samples.ad_clipped / nullif(carcass_samples.snouts_taken, 0)
         * carcass_samples.cwts_found / nullif(carcass_samples.cwts_read, 0) as unread_tag_factor,
     from carcass_samples
-    inner join carcass_totals using (population, year)
+    inner join spawners using (population, year)
 ),
 
 with_samples as (

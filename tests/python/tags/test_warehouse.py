@@ -59,6 +59,10 @@ BY_HAND = {
         Ground,2011,2000,40000,100
         Ground,2012,800,,100
     """,
+    "preferred_methods": """
+        population,method
+        Creek,carcass_petersen
+    """,
     "indicator_tag_codes": """
         stock,tag_code
         O'Coast,52888
@@ -208,8 +212,9 @@ def recoveries(built):
 def test_expansions(built, recoveries):
     [[escapement]] = built.sql(
         """
-        select estimate from intermediate.int_carcass_totals
-        where population = 'Creek' and year = 2011 and is_first_choice
+        select estimate from estimates
+        where population = 'Creek' and year = 2011 and method = 'carcass_petersen'
+            and quantity = 'spawners' and origin = 'all' and sex = 'all' and age = 'all'
         """
     ).values
     expected = {
