@@ -35,7 +35,7 @@ def tallied_season(
             "proportion": ours / sizes,
             "sample_size": sizes,
         }
-    ).assign(sd=np.nan, misclassification_factor=1, exclusion_reason=None, caution=None)
+    ).assign(sd=np.nan, misclassification_factor=1, exclusion_reason=None, cautions=None)
     aged = pd.MultiIndex.from_product([names, AGES], names=["fishery", "age"]).to_frame(False)
     aged["marked"] = ocean.genotyped[..., CLIPPED:].sum(axis=2).ravel()
     aged["unmarked"] = ocean.genotyped[..., :CLIPPED].sum(axis=2).ravel()

@@ -173,3 +173,6 @@ models:
 
   - name: int_mixed_stock_result_findings
     description: One row per warning or note from the screens and the mixtures.
+
+  - name: int_mixed_stock_composition
+    description: One row per row of stock_composition, with the codes of its cautions.

@@ -8,13 +8,13 @@ FITS = {
 
 def model(dbt, session):
     from salmonrun.calibration.tables import calibrate
-    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, settings_of, typed_lists
+    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, fit_rows, settings_of, typed_lists
 
     settings = settings_of(dbt.ref("build_settings"))
     tables = calibrate(
         dbt.ref("redd_calibration_years").df(),
         dbt.ref("redd_summary").df(),
-        dbt.ref("redd_reach_counts").df(),
+        fit_rows(dbt.ref("int_redd_fits"), "reaches").df(),
         settings.redd.calibrate_on,
     )
     columns = {"estimates": ESTIMATE_COLUMNS, "fits": FITS}

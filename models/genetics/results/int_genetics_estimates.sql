@@ -28,6 +28,7 @@ breeders as (
         upper_95,
         interval_method,
         caution,
+        cautions,
     from breeder_fits
 )
 

@@ -60,7 +60,7 @@ posterior as (
         {% endfor %}
         any_value(diagnostics.between_chain_cv) as between_chain_cv,
         any_value(diagnostics.has_converged) as has_converged,
-        any_value(diagnostics.caution) as caution,
+        any_value(diagnostics.cautions) as cautions,
     from diagnostics
     left join draws using (population, year)
     group by all
@@ -83,24 +83,21 @@ select
         + coalesce(taken_out.yearlings, 0) + coalesce(taken_out.hatchery_juveniles, 0)
     )::bigint as all_juveniles,
     (tallies.recaptures + coalesce(tallies.excluded_recaptures, 0))::bigint as all_recaptures,
-    posterior.* exclude (population, year, source, caution),
+    posterior.* exclude (population, year, source, cautions),
     found_below_trap.year is not null as has_spawners_below_trap,
-    nullif(concat_ws(
-        ' ',
-        case
-            when tallies.basis != 'fish' then null
-            when source = 'salmonrun' then posterior.caution
-            else coalesce(panels.reason_not_comparable, tallies.listing_caution)
-        end,
-        case
-            when
-                has_spawners_below_trap and tallies.basis != 'season_tally'
-                and not {{ setting('genetics.exclude_below_trap', 'boolean') }}
-                then
-                    'Spawners from below the trap count as marks but cannot be recaptured, so the '
-                    || 'estimate above the trap, and any expansion of it, is too high.'
-        end
-    ), '') as caution,
+    {{ cautions([
+        caution('loci_not_comparable', 'may_be_biased', 'panels.reason_not_comparable',
+            "tallies.basis = 'fish' and source != 'salmonrun'"),
+        caution('juveniles_not_listed', 'may_run_high', 'tallies.listing_caution',
+            'tallies.unlisted > 0 and tallies.lists_unassigned'),
+        caution('only_assigned_fish_listed', 'may_run_low', 'tallies.listing_caution',
+            'not coalesce(tallies.unlisted > 0 and tallies.lists_unassigned, false)'),
+        caution('marks_below_trap', 'may_run_high',
+            "'Spawners from below the trap count as marks but cannot be recaptured, so the '
+            || 'estimate above the trap, and any expansion of it, is too high.'",
+            "has_spawners_below_trap and tallies.basis != 'season_tally' and not "
+            ~ setting('genetics.exclude_below_trap', 'boolean')),
+    ], inherited="if(tallies.basis = 'fish', posterior.cautions, [])") }} as cautions,
     case
         when tallies.marks is null
             then 'The weekly tallies have no marks: give gmr_tallies or gmr_collections.'

@@ -1,3 +1,5 @@
+{% set is_ours = "composition.method != 'reported' and composition.is_adjusted" %}
+
 with
 
 composition as (
@@ -6,7 +8,7 @@ composition as (
         *,
         method = 'reported'
         or {{ setting('mixed_stock.adjust_for_misclassification', 'boolean') }} as is_adjusted,
-    from {{ ref('stock_composition') }}
+    from {{ ref('int_mixed_stock_composition') }}
     where is_preferred and proportion is not null
 
 ),
@@ -29,20 +31,15 @@ select
     composition.sample_size,
     fisheries.harvest,
     coalesce(fisheries.harvest_variance, 0) as harvest_variance,
-    nullif(concat_ws(
-        ' ',
-        composition.caution,
-        case
-            when composition.method = 'reported' or not composition.is_adjusted then null
-            when composition.misclassification_factor is null
-                then
-                    'The baseline cannot tell its stocks apart well enough to adjust for '
-                    || 'misclassification.'
-            when abs(composition.adjusted_proportion - composition.proportion) > composition.sd
-                then
-                    'The misclassification factor moves the stock''s share by more than its '
-                    || 'standard deviation, and may overcorrect.'
-        end
-    ), '') as caution,
+    {{ cautions([
+        caution('misclassification_not_adjusted', 'may_be_biased',
+            "'The baseline cannot tell its stocks apart well enough to adjust for '
+            || 'misclassification.'",
+            is_ours ~ ' and composition.misclassification_factor is null'),
+        caution('misclassification_overcorrected', 'may_be_biased',
+            "'The misclassification factor moves the stock''s share by more than its '
+            || 'standard deviation, and may overcorrect.'",
+            is_ours ~ ' and abs(adjusted_proportion - proportion) > sd'),
+    ], inherited='composition.cautions') }} as cautions,
 from composition
 left join fisheries using (fishery, year)

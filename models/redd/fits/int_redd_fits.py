@@ -6,14 +6,19 @@ REACHES = BOTH | {
     "ground_redds": "bigint",
     "flights": "integer",
     "aerial_redds": "double",
-    "caution": "varchar",
 }
 SUMMARY = BOTH | {"spawners_per_redd": "double", "spawners_above_trap": "double"}
 
 
 def model(dbt, session):
     from salmonrun.redd.tables import fit_seasons
-    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, SEASON, settings_of, typed_lists
+    from salmonrun.warehouse.models import (
+        CAUTIONS,
+        ESTIMATE_COLUMNS,
+        SEASON,
+        settings_of,
+        typed_lists,
+    )
 
     settings = settings_of(dbt.ref("build_settings"))
     tables = fit_seasons(
@@ -22,5 +27,5 @@ def model(dbt, session):
         dbt.ref("redd_seasons").df(),
         settings.redd,
     )
-    columns = {"estimates": ESTIMATE_COLUMNS, "reaches": REACHES, "summary": SUMMARY}
+    columns = {"estimates": ESTIMATE_COLUMNS, "reaches": REACHES | CAUTIONS, "summary": SUMMARY}
     return typed_lists(session, tables, SEASON, columns)

@@ -20,8 +20,12 @@ def model(dbt, session):
     )
 
     settings = settings_of(dbt.ref("build_settings"))
+    cautions = dbt.ref("int_mixed_stock_proportion_tallies").project(
+        "stock as population, year, fishery, cautions"
+    )
+    fisheries = dbt.ref("driver_stock_fisheries")
     tables = {
-        "fisheries": dbt.ref("driver_stock_fisheries"),
+        "fisheries": fisheries.join(cautions, "population, year, fishery", how="left"),
         "tags": dbt.ref("tag_ratios"),
         "areas": dbt.ref("indicator_tags").filter("se_from_escapement > 0"),
         "aged": dbt.ref("int_mixed_stock_age_tallies"),

@@ -89,7 +89,7 @@ select
         when coalesce(aged_fish.aged_fish, 0) = 0 then 'it has no aged fish of this stock'
         when sampled_for_tags.fishery is null then 'it has no record of sampling for tags'
     end as exclusion_reason,
-    proportions.caution,
+    {{ caution_text('proportions.cautions') }} as caution,
 from stock_fisheries
 left join proportions using (population, year, fishery)
 left join aged_fish using (population, year, fishery)

@@ -55,16 +55,16 @@ select
     sex,
     age,
     weekly_sums.estimate,
-    concat_ws(
-        ' ',
-        'This is the sum of weekly estimates that were taken as given, and has no interval.',
-        if(weekly_sums.weeks_missing > 0, 'Weeks that have no row are left out.', null),
-        if(
-            weekly_sums.origin = 'all' and weekly_sums.is_one_origin,
-            format('Only {}-origin fish are listed.', weekly_sums.some_origin),
-            null
-        )
-    ) as caution,
+    {{ cautions([
+        caution('no_interval', 'note',
+            "'This is the sum of weekly estimates that were taken as given, and has no interval.'"),
+        caution('weeks_left_out', 'may_run_low', "'Weeks that have no row are left out.'",
+            'weeks_missing > 0'),
+        caution('one_origin_listed', 'note',
+            "format('Only {}-origin fish are listed.', some_origin)",
+            "origin = 'all' and is_one_origin"),
+    ]) }} as cautions,
+    {{ caution_text() }} as caution,
 from weekly_sums
 -- A stated total wins over a sum of weeks.
 anti join reported_seasons using (population, year, quantity, source, origin, sex, age)

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
-from salmonrun.core.estimate import Estimate
+from salmonrun.core.cautions import Cautions, caution
+from salmonrun.core.estimate import LOWER_LIMIT_HELD, Estimate
 
 Floats = NDArray[np.float64]
 
@@ -21,7 +22,7 @@ class Fit:
     intercept: float | None = None
     residual_sd: float | None = None
     r_squared: float | None = None
-    caution: str | None = None
+    caution: Cautions | None = None
 
 
 def fit_ratio(x: Floats, y: Floats) -> Fit:
@@ -30,11 +31,19 @@ def fit_ratio(x: Floats, y: Floats) -> Fit:
     With s the standard deviation of ln(y / x): se(R) = R·s·√(Σx²) / Σx
     """
     if len(x) == 0:
-        return Fit(caution="No year with both estimates is left for the calibration.")
+        return Fit(
+            caution=caution(
+                "no_estimate", "note", "No year with both estimates is left for the calibration."
+            )
+        )
     ratio = float(y.sum() / x.sum())
     if len(x) == 1:
         return Fit(
-            ratio, intercept=0.0, caution="The ratio rests on one year, and has no interval."
+            ratio,
+            intercept=0.0,
+            caution=caution(
+                "no_interval", "note", "The ratio rests on one year, and has no interval."
+            ),
         )
     spread = float(np.std(np.log(y / x), ddof=1))
     return Fit(ratio, ratio * spread * math.sqrt(np.sum(x**2)) / float(x.sum()), 0.0, spread)
@@ -61,7 +70,13 @@ def predict_by_ratio(x: Floats, y: Floats, redd_based: float) -> Estimate:
 def fit_regression(x: Floats, y: Floats) -> Fit:
     """Ordinary least squares of y on x."""
     if len(x) < 3 or np.ptp(x) == 0:
-        return Fit(caution="A regression needs three years with both estimates, not all alike.")
+        return Fit(
+            caution=caution(
+                "no_estimate",
+                "note",
+                "A regression needs three years with both estimates, not all alike.",
+            )
+        )
     x_squares, y_squares = np.sum((x - x.mean()) ** 2), np.sum((y - y.mean()) ** 2)
     slope = float(np.sum((x - x.mean()) * (y - y.mean())) / x_squares)
     intercept = float(y.mean() - slope * x.mean())
@@ -69,10 +84,14 @@ def fit_regression(x: Floats, y: Floats) -> Fit:
     residual_sd = math.sqrt(residual_squares / (len(x) - 2))
     slope_se = residual_sd / math.sqrt(x_squares)
     r_squared = float(1 - residual_squares / y_squares) if y_squares else None
-    caution = None
+    doubt = None
     if slope <= _t(len(x) - 2) * slope_se:
-        caution = "The slope is not clearly above zero, so redds may say little about spawners."
-    return Fit(slope, slope_se, intercept, residual_sd, r_squared, caution)
+        doubt = caution(
+            "weak_calibration",
+            "may_be_biased",
+            "The slope is not clearly above zero, so redds may say little about spawners.",
+        )
+    return Fit(slope, slope_se, intercept, residual_sd, r_squared, doubt)
 
 
 def predict_by_regression(x: Floats, y: Floats, redd_based: float) -> Estimate:
@@ -93,7 +112,7 @@ def predict_by_regression(x: Floats, y: Floats, redd_based: float) -> Estimate:
     return estimate.with_caution(
         fit.caution,
         _extrapolation(x, redd_based),
-        "The lower limit is below zero and is given as zero." if margin > spawners else None,
+        LOWER_LIMIT_HELD if margin > spawners else None,
     )
 
 
@@ -101,10 +120,12 @@ def _t(degrees_of_freedom: int) -> float:
     return float(stdtrit(degrees_of_freedom, 0.975))
 
 
-def _extrapolation(x: Floats, redd_based: float) -> str | None:
+def _extrapolation(x: Floats, redd_based: float) -> Cautions | None:
     if x.min() <= redd_based <= x.max():
         return None
-    return (
+    return caution(
+        "outside_calibration",
+        "note",
         f"The redd-based estimate ({redd_based:,.0f}) is outside the range that was calibrated "
-        f"({x.min():,.0f} to {x.max():,.0f})."
+        f"({x.min():,.0f} to {x.max():,.0f}).",
     )

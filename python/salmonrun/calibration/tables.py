@@ -12,6 +12,7 @@ from salmonrun.calibration.lines import (
     predict_by_ratio,
     predict_by_regression,
 )
+from salmonrun.core.cautions import cautions_in
 
 Rows = list[dict[str, Any]]
 
@@ -25,7 +26,7 @@ def calibrate(
     """Fit each series of `pairs` (redd_calibration_years), and apply one to redd-only years.
 
     `redd_years` has population, year, basis and spawners, for every redd-based estimate, and
-    `reaches` (redd_reach_counts) has the cautions of the counts behind them.
+    `reaches` has the cautions of the counts behind them.
     """
     tables: dict[str, Rows] = {"fits": [], "estimates": []}
     for (population, series), years in pairs.sort_values("year").groupby(["population", "series"]):
@@ -57,7 +58,7 @@ def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame, doubts: pd.Dat
     x, y = _points(years[years["is_included"]])
     return [
         predict(x, y, season.spawners)
-        .with_caution(*doubts.loc[doubts["year"] == season.year, "caution"])
+        .with_caution(*map(cautions_in, doubts.loc[doubts["year"] == season.year, "cautions"]))
         .row(population=season.population, year=season.year, quantity="spawners", method=method)
         for season in redd_only[redd_only["basis"] != "barrier"].itertuples()
         for method, predict in PREDICTIONS.items()

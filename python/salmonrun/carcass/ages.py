@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from salmonrun.carcass.shares import NO_SHARE_VARIANCE, sampled_share
 from salmonrun.carcass.weekly import Floats
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 
 Shares = dict[str, Estimate]  # by age, and for jack and adult
@@ -29,9 +30,13 @@ def shares_as_given(shares: Mapping[int, float], size: int | None, jack_max_age:
     given = shares_as_read(shares, jack_max_age)
     if size is None:
         return {age: Estimate(it.estimate, caution=NO_SHARE_VARIANCE) for age, it in given.items()}
-    caution = "The age shares are taken as given, and their variance leaves out misread scales."
+    doubt = caution(
+        "ages_taken_as_given",
+        "note",
+        "The age shares are taken as given, and their variance leaves out misread scales.",
+    )
     return {
-        age: sampled_share(share.estimate or 0.0, size).with_caution(caution)
+        age: sampled_share(share.estimate or 0.0, size).with_caution(doubt)
         for age, share in given.items()
     }
 
@@ -63,12 +68,12 @@ def corrected_shares(
         covariance += share**2 * _multinomial_covariance(column / column.sum(), column.sum())
     inverse = np.linalg.inv(rates)
     covariance = inverse @ covariance @ inverse.T
-    caution = _unvalidated_caution(ages[(validated == 0) & (read > 0)])
+    doubt = _unvalidated_caution(ages[(validated == 0) & (read > 0)])
     corrected = {}
     for label, is_in in groups.items():
         share = min(float(shares[is_in].sum()), 1)
         extra = max(float(is_in @ covariance @ is_in) - share * (1 - share) / size, 0)
-        corrected[label] = sampled_share(share, size, extra).with_caution(caution)
+        corrected[label] = sampled_share(share, size, extra).with_caution(doubt)
     return corrected
 
 
@@ -97,8 +102,12 @@ def _multinomial_covariance(shares: Floats, size: float) -> Floats:
     return (np.diag(shares) - np.outer(shares, shares)) / size
 
 
-def _unvalidated_caution(ages: NDArray[np.int64]) -> str | None:
+def _unvalidated_caution(ages: NDArray[np.int64]) -> Cautions | None:
     if not ages.size:
         return None
     listed = " or ".join(map(str, ages))
-    return f"The validation has no fish of age {listed}, so those are taken as read correctly."
+    return caution(
+        "age_not_validated",
+        "note",
+        f"The validation has no fish of age {listed}, so those are taken as read correctly.",
+    )

@@ -9,6 +9,7 @@ from scipy.special import chdtrc
 from salmonrun.carcass.cjs_fit import Resightings, maximise
 from salmonrun.carcass.petersen import recovery_caution
 from salmonrun.carcass.weekly import Floats, WeeklySurvey
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.progress import report_progress
 
@@ -164,53 +165,76 @@ def _draw(
 def _with_interval(total: float, totals: Floats) -> Estimate:
     lower, upper = np.quantile(totals, [0.025, 0.975], method="nearest")
     if np.isinf(upper):
-        return Estimate(total, caution="There are too few recoveries for an interval.")
+        return Estimate(
+            total,
+            caution=caution(
+                "few_recaptures", "may_be_biased", "There are too few recoveries for an interval."
+            ),
+        )
     se = float(totals[np.isfinite(totals)].std(ddof=1))
     return Estimate(
         total, se, float(np.clip(lower, 0, total)), max(float(upper), total), "bootstrap"
     )
 
 
-def _bound_caution(capture: float, persistence: float) -> str | None:
+def _bound_caution(capture: float, persistence: float) -> Cautions | None:
     if capture > 0.999:
-        return "No tagged carcass was missed and found later, so the fitted capture rate is 1."
+        return caution(
+            "rate_at_its_bound",
+            "interval_too_narrow",
+            "No tagged carcass was missed and found later, so the fitted capture rate is 1.",
+        )
     if persistence > 0.999:
-        return "The fit has no carcass ever vanishing, which puts persistence at its bound of 1."
+        return caution(
+            "rate_at_its_bound",
+            "interval_too_narrow",
+            "The fit has no carcass ever vanishing, which puts persistence at its bound of 1.",
+        )
     return None
 
 
-def _fit_caution(p_value: float | None) -> str | None:
+def _fit_caution(p_value: float | None) -> Cautions | None:
     if p_value is None or p_value >= POOR_FIT_LEVEL:
         return None
-    return "One capture rate and one persistence fit the weeks poorly, so the limits may be narrow."
-
-
-def _sparse_caution(survey: WeeklySurvey) -> str | None:
-    if round(survey.resighted.sum()) >= FEW_RESIGHTINGS:
-        return None
-    return (
-        f"With fewer than {FEW_RESIGHTINGS} resightings the CV is itself rough, and a small one "
-        "goes with an estimate that is too low."
+    return caution(
+        "weekly_rates_vary",
+        "interval_too_narrow",
+        "One capture rate and one persistence fit the weeks poorly, so the limits may be narrow.",
     )
 
 
-def _gap_caution(weeks: NDArray[np.int64]) -> str | None:
+def _sparse_caution(survey: WeeklySurvey) -> Cautions | None:
+    if round(survey.resighted.sum()) >= FEW_RESIGHTINGS:
+        return None
+    return caution(
+        "few_recaptures",
+        "interval_too_narrow",
+        f"With fewer than {FEW_RESIGHTINGS} resightings the CV is itself rough, and a small one "
+        "goes with an estimate that is too low.",
+    )
+
+
+def _gap_caution(weeks: NDArray[np.int64]) -> Cautions | None:
     gaps = np.diff(weeks)
     longest = gaps.argmax()
     if gaps[longest] <= max(MAX_GAP_WEEKS, np.median(gaps)):
         return None
-    return (
+    return caution(
+        "long_gap_in_survey",
+        "may_be_biased",
         f"There is no survey between weeks {weeks[longest]} and {weeks[longest + 1]}. The open "
         "model cannot tell when carcasses arrived in so long a gap, so it may be far off, beyond "
-        "its limits. Check for a stray date."
+        "its limits. Check for a stray date.",
     )
 
 
-def _edge_caution(survey: WeeklySurvey) -> str | None:
+def _edge_caution(survey: WeeklySurvey) -> Cautions | None:
     share = survey.captured[[0, -1]].sum() / survey.captured.sum()
     if share <= MAX_EDGE_SHARE:
         return None
-    return (
+    return caution(
+        "survey_missed_the_ends",
+        "may_run_low",
         f"The first and last surveys found {share:.0%} of the carcasses. The open model leaves out "
-        "arrivals at both ends of the season, so it may run low."
+        "arrivals at both ends of the season, so it may run low.",
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from salmonrun.carcass.shares import part_of, sampled_share, scaled
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 
 
@@ -38,8 +39,9 @@ def eggs_laid(
 def eggs_of_given_females(
     fully: float, partly: float, eggs_per_female: float, partly_laid: float
 ) -> Estimate:
-    caution = (
-        "The spawned females are taken as given, so this has no standard error and does not move "
-        "with the estimate of spawners."
+    doubt = caution(
+        "females_taken_as_given",
+        "note",
+        "The spawned females are taken as given, so this has no standard error.",
     )
-    return Estimate(eggs_per_female * (fully + partly_laid * partly), caution=caution)
+    return Estimate(eggs_per_female * (fully + partly_laid * partly), caution=doubt)

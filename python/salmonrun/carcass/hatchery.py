@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from salmonrun.carcass.shares import NO_SHARE_VARIANCE, sampled_share, scaled
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 
 
@@ -28,7 +29,12 @@ def by_stated_expansion(examined: float, hatchery: float, clipped: float | None)
     if not clipped or hatchery < clipped:
         return by_tag_expansion(examined, hatchery, None)
     return by_clip_rate(examined, clipped, clipped / hatchery).with_caution(
-        "The expanded sum of tags is taken as given, and its variance assumes equal multipliers."
+        caution(
+            "expansion_taken_as_given",
+            "note",
+            "The expanded sum of tags is taken as given, and its variance assumes equal "
+            "multipliers.",
+        )
     )
 
 
@@ -38,7 +44,12 @@ def _at_most_one(share: Estimate) -> Estimate:
 
     if share.estimate is not None and share.estimate > 1 + 1e-9:
         share = share.with_caution(
-            f"The clips expand to {share.estimate:.0%} of the carcasses, which is given as 100%."
+            caution(
+                "share_above_one",
+                "may_be_biased",
+                f"The clips expand to {share.estimate:.0%} of the carcasses, which is given as "
+                "100%.",
+            )
         )
     return replace(
         share,

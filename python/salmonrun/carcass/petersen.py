@@ -1,5 +1,6 @@
 """The two pooled Petersen estimates, which differ in what they take as the second sample."""
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.mark_recapture import chapman
 
@@ -8,13 +9,17 @@ FEW_RECOVERIES = 7
 
 NO_TAGS = "No carcass was tagged, so there is no estimate."
 NO_RECOVERIES = "No tagged carcass was recovered, so there is no estimate."
-NONE_UNSEEN = (
+NONE_UNSEEN = caution(
+    "count_is_a_minimum",
+    "may_run_low",
     "The recoveries give no sign of a carcass unseen, so this is the number counted: a minimum, "
-    "with no standard error."
+    "with no standard error.",
 )
-FIRST_SIGHT = (
+FIRST_SIGHT = caution(
+    "first_sight_runs_high",
+    "may_run_high",
     "This form takes every carcass at first sight as the second sample, tagged ones included, "
-    "and usually runs high."
+    "and usually runs high.",
 )
 
 
@@ -46,9 +51,17 @@ def above_count(abundance: float, variance: float, counted: float) -> Estimate:
     return Estimate.lognormal_unseen(abundance, variance, counted)
 
 
-def recovery_caution(tagged: float, recovered: float) -> str | None:
+def recovery_caution(tagged: float, recovered: float) -> Cautions | None:
     if recovered < FEW_RECOVERIES:
-        return f"With fewer than {FEW_RECOVERIES} recoveries the estimate is rough and biased."
+        return caution(
+            "few_recaptures",
+            "may_be_biased",
+            f"With fewer than {FEW_RECOVERIES} recoveries the estimate is rough and biased.",
+        )
     if recovered >= tagged:
-        return "Every tag was recovered, so nothing measures the carcasses missed."
+        return caution(
+            "every_tag_recovered",
+            "interval_too_narrow",
+            "Every tag was recovered, so nothing measures the carcasses missed.",
+        )
     return None

@@ -3,11 +3,14 @@
 import math
 from dataclasses import replace
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Z_95, Estimate
 from salmonrun.core.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
 FEW_SAMPLED = 10
-NO_SHARE_VARIANCE = "The share's sample size is not given, so there is no standard error."
+NO_SHARE_VARIANCE = caution(
+    "no_sample_size", "note", "The share's sample size is not given, so there is no standard error."
+)
 
 
 def sampled_share(share: float, size: float, extra_variance: float = 0) -> Estimate:
@@ -19,8 +22,12 @@ def sampled_share(share: float, size: float, extra_variance: float = 0) -> Estim
     lower = share - math.hypot(share - lower, extra)
     upper = share + math.hypot(upper - share, extra)
     se = math.sqrt(variance + extra_variance)
-    caution = f"It rests on a sample of only {size:.0f} fish." if size < FEW_SAMPLED else None
-    return Estimate(share, se, max(lower, 0.0), min(upper, 1.0), "wilson", caution)
+    few = (
+        caution("small_sample", "note", f"It rests on a sample of only {size:.0f} fish.")
+        if size < FEW_SAMPLED
+        else None
+    )
+    return Estimate(share, se, max(lower, 0.0), min(upper, 1.0), "wilson", few)
 
 
 def complement(share: Estimate) -> Estimate:
@@ -47,7 +54,7 @@ def part_of(total: Estimate, share: Estimate, fish_variance: float | None = None
     variance among fish, p(1 − p) unless given.
     """
     if total.estimate is None or share.estimate is None:
-        return Estimate.missing((total if total.estimate is None else share).caution or "")
+        return Estimate(None, caution=(total if total.estimate is None else share).caution)
     n, p = total.estimate, share.estimate
     part = Estimate(n * p).with_caution(total.caution, share.caution)
     if total.se is None or total.lower_95 is None or total.upper_95 is None:

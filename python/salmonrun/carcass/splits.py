@@ -7,6 +7,7 @@ from salmonrun.carcass import hatchery
 from salmonrun.carcass.ages import Shares, corrected_shares, shares_as_given, shares_as_read
 from salmonrun.carcass.eggs import Spawning, eggs_laid, eggs_of_given_females
 from salmonrun.carcass.shares import complement, part_of, sampled_share
+from salmonrun.core.cautions import Cautions, caution, cautions_in
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row
 from salmonrun.settings.carcass import CarcassSettings
@@ -88,12 +89,12 @@ def _hatchery_shares(sample: Row, tags: list[Row]) -> dict[str, Estimate]:
         return {}
     methods = {}
     if tags and tags[0]["hatchery_carcasses"] is None:
-        methods["cwt_expansion"] = Estimate.missing(tags[0]["caution"])
+        methods["cwt_expansion"] = Estimate(None, caution=cautions_in(tags[0]["cautions"]))
     elif tags:
         share = hatchery.by_tag_expansion(
             examined, tags[0]["hatchery_carcasses"], tags[0]["variance"]
         )
-        methods["cwt_expansion"] = share.with_caution(tags[0]["caution"])
+        methods["cwt_expansion"] = share.with_caution(cautions_in(tags[0]["cautions"]))
     elif (stated := sample["expanded_hatchery_carcasses"]) is not None:
         methods["cwt_expansion"] = hatchery.by_stated_expansion(examined, stated, clipped)
     if clipped is not None and sample["hatchery_clip_rate"]:
@@ -147,9 +148,9 @@ def _total_rows(
         yield part_of(females, spawning.share(spawning.partly)).row(
             quantity="partly_spawned_females"
         )
-        fecundity, caution = _fecundity(sample, settings)
+        fecundity, doubt = _fecundity(sample, settings)
         eggs = eggs_laid(females, spawning, fecundity, settings.partly_spawned_egg_share)
-        yield eggs.with_caution(caution).row(quantity="eggs")
+        yield eggs.with_caution(doubt).row(quantity="eggs")
 
 
 def _given_egg_rows(
@@ -158,16 +159,20 @@ def _given_egg_rows(
     if sample["fully_spawned_females"] is None or composition.spawning:
         return
     females = sample["fully_spawned_females"], sample["partly_spawned_females"] or 0
-    fecundity, caution = _fecundity(sample, settings)
+    fecundity, doubt = _fecundity(sample, settings)
     eggs = eggs_of_given_females(*females, fecundity, settings.partly_spawned_egg_share)
-    yield eggs.with_caution(caution).row(quantity="eggs", method="carcass_petersen")
+    yield eggs.with_caution(doubt).row(quantity="eggs", method="carcass_petersen")
 
 
-def _fecundity(sample: Row, settings: CarcassSettings) -> tuple[float, str | None]:
+def _fecundity(sample: Row, settings: CarcassSettings) -> tuple[float, Cautions | None]:
     if sample["eggs_per_female"]:
         return sample["eggs_per_female"], None
     eggs = settings.eggs_per_female
     return (
         eggs,
-        f"The season has no fecundity of its own, so {eggs:,.0f} eggs a female are assumed.",
+        caution(
+            "fecundity_assumed",
+            "may_be_biased",
+            f"The season has no fecundity of its own, so {eggs:,.0f} eggs a female are assumed.",
+        ),
     )

@@ -17,6 +17,7 @@ from scipy.special import xlogy
 from salmonrun.carcass.petersen import FEW_RECOVERIES, NO_RECOVERIES, above_count
 from salmonrun.carcass.strata import Strata
 from salmonrun.carcass.weekly import Floats
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 
 # Above this CV, strata are taken to be too much alike to tell apart.
@@ -66,11 +67,20 @@ def fit_stratified(strata: Strata, rng: np.random.Generator) -> StratifiedFit:
     estimate = above_count(float(carcasses.sum() + strata.counted_before), variance, float(counted))
     if (ratios < BOUND).any():
         estimate = estimate.with_caution(
-            "In at least one stratum the fitted tagging rate is at its bound of 1."
+            caution(
+                "rate_at_its_bound",
+                "note",
+                "In at least one stratum the fitted tagging rate is at its bound of 1.",
+            )
         )
     if (sparse := carcasses[by_row < FEW_RECOVERIES].sum() / carcasses.sum()) > 0.1:
         estimate = estimate.with_caution(
-            f"Strata with fewer than {FEW_RECOVERIES} recoveries give {sparse:.0%} of the estimate."
+            caution(
+                "sparse_strata",
+                "may_be_biased",
+                f"Strata with fewer than {FEW_RECOVERIES} recoveries give {sparse:.0%} of the "
+                "estimate.",
+            )
         )
     return StratifiedFit(estimate, 1 / (1 + ratios), carcasses)
 

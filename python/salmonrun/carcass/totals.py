@@ -6,15 +6,22 @@ import pandas as pd
 
 from salmonrun.carcass.petersen import petersen_examined, petersen_first_sight
 from salmonrun.carcass.unsurveyed import given_addition, mean_addition, with_additions
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row, plain_rows, rows_by_season
 from salmonrun.jobs.job import Job, Tables
 
-CLOSED = (
+CLOSED = caution(
+    "closed_population",
+    "may_be_biased",
     "It treats the season's carcasses as one closed population. Where they arrive and vanish all "
-    "season it can be well off, and its limits do not allow for that."
+    "season it can be well off, and its limits do not allow for that.",
 )
-NOT_POOLABLE = "Both tests of pooling fail, so one rate does not fit all weeks."
+NOT_POOLABLE = caution(
+    "pooling_not_justified",
+    "may_be_biased",
+    "Both tests of pooling fail, so one rate does not fit all weeks.",
+)
 
 Season = tuple[str, int]  # population and year
 Totals = dict[str, Estimate]  # by method
@@ -38,11 +45,11 @@ def season_totals(counts: Row, job: Job | None, fit: Tables | None) -> Totals:
     return totals
 
 
-def _cautioned(total: Estimate, caution: str | None) -> Estimate:
-    return total if total.estimate is None else total.with_caution(caution)
+def _cautioned(total: Estimate, doubt: Cautions | None) -> Estimate:
+    return total if total.estimate is None else total.with_caution(doubt)
 
 
-def _weekly_shortfall(counts: Row, job: Job) -> str | None:
+def _weekly_shortfall(counts: Row, job: Job) -> Cautions | None:
     weekly = dict(job.tables["weeks"].sum()) | dict(job.tables["recoveries"].sum())
     differences = [
         f"{weekly[name]:,.0f} {name} against the season's {counts[name]:,}"
@@ -51,7 +58,11 @@ def _weekly_shortfall(counts: Row, job: Job) -> str | None:
     ]
     if not differences:
         return None
-    return f"It rests on the weekly rows, which hold {' and '.join(differences)}."
+    return caution(
+        "weekly_rows_differ",
+        "note",
+        f"It rests on the weekly rows, which hold {' and '.join(differences)}.",
+    )
 
 
 def with_unsurveyed(

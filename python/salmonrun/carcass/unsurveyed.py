@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from scipy.special import stdtrit
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Z_95, Estimate
 
 
@@ -15,30 +16,35 @@ class Addition:
     spawners: float
     se: float
     margin: float  # half the width of its 95% interval
-    caution: str
+    caution: Cautions
 
 
 def given_addition(reach: str, spawners: float, variance: float | None) -> Addition:
-    caution = f"It includes {spawners:,.0f} spawners, as given, for unsurveyed reach {reach}"
+    text = f"It includes {spawners:,.0f} spawners, as given, for unsurveyed reach {reach}"
     if variance is None:
-        return Addition(spawners, 0, 0, f"{caution}, whose variance is not given.")
+        return _without_variance(spawners, f"{text}, whose variance is not given.")
     se = math.sqrt(variance)
-    return Addition(spawners, se, Z_95 * se, f"{caution}.")
+    return Addition(spawners, se, Z_95 * se, caution("reach_filled", "note", f"{text}."))
 
 
 def mean_addition(reach: str, other_years: Sequence[float]) -> Addition:
     """The reach's mean over n other years, with the variance of one more year, s²(1 + 1/n)."""
     years = len(other_years)
     if years == 0:
-        caution = f"It leaves out unsurveyed reach {reach}, which no other year can fill."
-        return Addition(0, 0, 0, caution)
+        text = f"It leaves out unsurveyed reach {reach}, which no other year can fill."
+        return Addition(0, 0, 0, caution("reach_left_out", "may_run_low", text))
     mean = statistics.fmean(other_years)
-    caution = f"It includes {mean:,.0f} spawners for unsurveyed reach {reach}"
+    text = f"It includes {mean:,.0f} spawners for unsurveyed reach {reach}"
     if years == 1:
-        return Addition(mean, 0, 0, f"{caution}, from one other year and so with no variance.")
+        return _without_variance(mean, f"{text}, from one other year and so with no variance.")
     se = statistics.stdev(other_years) * math.sqrt(1 + 1 / years)
     margin = float(stdtrit(years - 1, 0.975)) * se
-    return Addition(mean, se, margin, f"{caution}, its mean over {years} other years.")
+    text += f", its mean over {years} other years."
+    return Addition(mean, se, margin, caution("reach_filled", "note", text))
+
+
+def _without_variance(spawners: float, message: str) -> Addition:
+    return Addition(spawners, 0, 0, caution("reach_filled", "interval_too_narrow", message))
 
 
 def with_additions(surveyed: Estimate, additions: Sequence[Addition]) -> Estimate:

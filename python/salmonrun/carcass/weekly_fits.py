@@ -28,7 +28,7 @@ def fit_weekly_models(
     }
     return {
         "totals": pd.DataFrame(
-            [{"method": name} | asdict(total) for name, total in totals.items()]
+            [{"method": name} | total.cells() for name, total in totals.items()]
         ),
         "tests": pd.DataFrame([asdict(test) | {"is_passed": test.is_passed} for test in tests]),
         "strata": _strata_frame(strata, stratified),

@@ -2,13 +2,20 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any, Self
+
+from salmonrun.core.cautions import Cautions, caution, caution_cells, cautions_in, joined
 
 # The reports' limits reproduce with this rounded quantile.
 Z_95 = 1.96
 # The precision that the Pacific Salmon Commission asks of an escapement estimate.
 CV_STANDARD = 0.15
+
+LOWER_LIMIT_HELD = caution(
+    "limit_held", "note", "The lower limit is below zero and is given as zero."
+)
+_FIGURES = ("estimate", "se", "lower_95", "upper_95", "interval_method")
 
 
 @dataclass(frozen=True)
@@ -20,16 +27,16 @@ class Estimate:
     lower_95: float | None = None
     upper_95: float | None = None
     interval_method: str | None = None
-    caution: str | None = None
+    caution: Cautions | None = None
 
     @classmethod
     def missing(cls, reason: str) -> Self:
-        return cls(None, caution=reason)
+        return cls(None, caution=caution("no_estimate", "note", reason))
 
     @classmethod
     def from_row(cls, row: Mapping[str, Any]) -> Self:
         """From a row of `estimates` in which an unknown is None."""
-        return cls(**{field.name: row[field.name] for field in fields(cls)})
+        return cls(**{name: row[name] for name in _FIGURES}, caution=cautions_in(row["cautions"]))
 
     @classmethod
     def normal(cls, value: float, variance: float, ceiling: float = math.inf) -> Self:
@@ -38,9 +45,11 @@ class Estimate:
         lower, upper = value - Z_95 * se, value + Z_95 * se
         held = cls(value, se, max(lower, 0.0), min(upper, max(ceiling, value)), "normal")
         if lower < 0:
-            held = held.with_caution("The normal lower limit is below zero and is given as zero.")
+            held = held.with_caution(LOWER_LIMIT_HELD)
         if upper > ceiling:
-            held = held.with_caution(f"The normal upper limit is given as at most {ceiling:g}.")
+            held = held.with_caution(
+                caution("limit_held", "note", f"The upper limit is given as at most {ceiling:g}.")
+            )
         return held
 
     @classmethod
@@ -77,18 +86,17 @@ class Estimate:
     def cv(self) -> float | None:
         return self.se / self.estimate if self.se is not None and self.estimate else None
 
-    def with_caution(self, *cautions: str | None) -> Self:
-        """Add whole sentences to the caution, skipping None and any already there."""
-        text = self.caution or ""
-        for caution in cautions:
-            if caution and caution not in text:
-                text = f"{text} {caution}".lstrip()
-        return replace(self, caution=text or None)
+    def with_caution(self, *cautions: Cautions | None) -> Self:
+        """Add to the caution, skipping None and any already there."""
+        return replace(self, caution=joined(self.caution, *cautions))
+
+    def cells(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _FIGURES} | caution_cells(self.caution)
 
     def row(self, **labels: Any) -> dict[str, Any]:
         """A row of `estimates`: give population, year, quantity, method and any split."""
         unsplit = {"source": "input", "origin": "all", "sex": "all", "age": "all"}
-        return unsplit | labels | asdict(self)
+        return unsplit | labels | self.cells()
 
 
 def product_variance(x: float, x_variance: float, y: float, y_variance: float) -> float:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from salmonrun.core.cautions import joined
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.glossary import is_share
 from salmonrun.core.rows import Row
@@ -13,7 +14,7 @@ def reported_row(given: Row) -> Row:
     quantity, variance = given["quantity"].lower(), given["variance"]
     se = None if variance is None else math.sqrt(variance)
     limits = given["lower_95"], given["upper_95"]
-    figure = Estimate(given["estimate"], se, *limits, caution=given["caution"])
+    figure = Estimate(given["estimate"], se, *limits, caution=joined(given["caution"]))
     if limits != (None, None):
         figure = replace(figure, interval_method="reported")
     elif variance is not None:

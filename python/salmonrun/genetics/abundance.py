@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.mark_recapture import bailey, chapman
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
@@ -15,9 +16,11 @@ FEW_RECAPTURES = 7
 # Under this many, Chapman's normal interval covers about 90%.
 FEW_FOR_NORMAL_INTERVAL = 20
 
-SIBLING_CAUTION = (
+SIBLING_CAUTION = caution(
+    "siblings_ignored",
+    "interval_too_narrow",
     "Bailey's variance takes the juveniles to be unrelated, so the interval is too narrow "
-    "when families vary in size."
+    "when families vary in size.",
 )
 
 
@@ -101,8 +104,12 @@ def hypergeometric(
     estimate = Estimate.normal(*_chapman(marks, captures, unique_recaptures, hatchery))
     if unique_recaptures < FEW_FOR_NORMAL_INTERVAL:
         estimate = estimate.with_caution(
-            f"With under {FEW_FOR_NORMAL_INTERVAL} unique recaptures the normal interval holds "
-            "the truth about 90% of the time."
+            caution(
+                "normal_interval_rough",
+                "interval_too_narrow",
+                f"With under {FEW_FOR_NORMAL_INTERVAL} unique recaptures the normal interval holds "
+                "the truth about 90% of the time.",
+            )
         )
     return estimate.with_caution(
         _few(unique_recaptures, "unique recaptures"),
@@ -187,22 +194,32 @@ def _why_not_estimable(
     return None
 
 
-def _few(count: int, what: str) -> str | None:
+def _few(count: int, what: str) -> Cautions | None:
     if count >= FEW_RECAPTURES:
         return None
-    return f"With fewer than {FEW_RECAPTURES} {what} ({count}), the estimate may be far off."
-
-
-def _one_parent_each(hatchery: UnmarkedHatchery) -> str | None:
-    if not hatchery.juveniles:
-        return None
-    return (
-        "One distinct parent is taken off for each unmarked hatchery juvenile, which can have "
-        "two, so the estimate may run high."
+    return caution(
+        "few_recaptures",
+        "may_be_biased",
+        f"With fewer than {FEW_RECAPTURES} {what} ({count}), the estimate may be far off.",
     )
 
 
-def _no_variance(variance: float | None) -> str | None:
+def _one_parent_each(hatchery: UnmarkedHatchery) -> Cautions | None:
+    if not hatchery.juveniles:
+        return None
+    return caution(
+        "hatchery_parents_undercounted",
+        "may_run_high",
+        "One distinct parent is taken off for each unmarked hatchery juvenile, which can have "
+        "two, so the estimate may run high.",
+    )
+
+
+def _no_variance(variance: float | None) -> Cautions | None:
     if variance:
         return None
-    return "The variance is zero only because every mark, or every capture, is a recapture."
+    return caution(
+        "zero_variance",
+        "interval_too_narrow",
+        "The variance is zero only because every mark, or every capture, is a recapture.",
+    )

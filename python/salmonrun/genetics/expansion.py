@@ -3,7 +3,14 @@
 import math
 from dataclasses import replace
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
+
+NO_REDD_COUNT = caution(
+    "share_above_trap_exact",
+    "interval_too_narrow",
+    "The share of spawning above the trap has no redd count, and is taken as exact.",
+)
 
 
 def expand_below_trap(above: Estimate, share: float, redds: float | None) -> Estimate:
@@ -29,7 +36,6 @@ def expand_below_trap(above: Estimate, share: float, redds: float | None) -> Est
         expanded = Estimate.lognormal(total, variance, quantile)
     else:
         expanded = Estimate.normal(total, variance)
-    no_redds = "The share of spawning above the trap has no redd count, and is taken as exact."
     return replace(expanded, caution=above.caution).with_caution(
-        expanded.caution, None if redds else no_redds
+        expanded.caution, None if redds else NO_REDD_COUNT
     )

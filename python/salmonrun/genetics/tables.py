@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from salmonrun.core.cautions import Cautions, caution, cautions_in
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row
 from salmonrun.genetics import abundance
@@ -22,12 +23,16 @@ _CHECK_COUNTS = (
     "hatchery_juveniles",
 )
 
-ALL_JUVENILES_CAUTION = (
-    "Yearlings and hatchery juveniles are left in, to show what taking them out does."
+ALL_JUVENILES_CAUTION = caution(
+    "all_juveniles_left_in",
+    "may_run_high",
+    "Yearlings and hatchery juveniles are left in, to show what taking them out does.",
 )
-NOT_EXPANDED_CAUTION = (
+NOT_EXPANDED_CAUTION = caution(
+    "below_trap_left_out",
+    "may_run_low",
     "Spawners were sampled below the trap, but no redd data give the share that spawned there, so "
-    "this counts only those above it."
+    "this counts only those above it.",
 )
 
 
@@ -61,7 +66,7 @@ def total_rows(season: Row) -> Iterator[dict[str, Any]]:
     labels = {name: season[name] for name in KEY}
     share = 1.0 if season["share_above_trap"] is None else season["share_above_trap"]
     for method, estimate in _estimates_above_trap(season).items():
-        above = estimate.with_caution(season["caution"])
+        above = estimate.with_caution(cautions_in(season["cautions"]))
         yield above.row(quantity="spawners_above_trap", method=method, **labels)
         total = expand_below_trap(above, share, season["redds"])
         yield total.with_caution(not_expanded(season)).row(
@@ -69,7 +74,7 @@ def total_rows(season: Row) -> Iterator[dict[str, Any]]:
         )
 
 
-def not_expanded(season: Row) -> str | None:
+def not_expanded(season: Row) -> Cautions | None:
     """The caution for a count of all spawners that is known to leave some out."""
     is_short = season["has_spawners_below_trap"] and season["share_above_trap"] is None
     return NOT_EXPANDED_CAUTION if is_short else None

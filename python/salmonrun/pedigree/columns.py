@@ -1,5 +1,7 @@
 """The frames that the engine returns, with the SQL type of each column."""
 
+from salmonrun.core.cautions import CAUTIONS_TYPE
+
 _PARENTS = {"offspring_id": "varchar", "parent_1_id": "varchar", "parent_2_id": "varchar"}
 _DRAW = {"chain": "integer", "draw": "integer"}
 
@@ -39,5 +41,6 @@ FRAME_COLUMNS: dict[str, dict[str, str]] = {
         "sib_rate": "double",
         "rejected_links": "integer",
         "caution": "varchar",
+        "cautions": CAUTIONS_TYPE,
     },
 }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.pedigree.panel import MISSING, Panel
 
 MAX_CHANCE_MATCHES = 0.1
@@ -21,19 +22,27 @@ class PanelPower:
     # The expected log likelihood ratio, half sibs against unrelated, of a pair of half sibs.
     half_sib_information: float
 
-    def cautions(self) -> list[str]:
+    def cautions(self) -> list[Cautions]:
         cautions = []
         if self.chance_matches > MAX_CHANCE_MATCHES:
             cautions.append(
-                "The panel of markers is too weak to assign parents well: a juvenile matches "
-                f"{self.chance_matches:.2f} unrelated adults by chance, against a limit of "
-                f"{MAX_CHANCE_MATCHES}."
+                caution(
+                    "weak_panel",
+                    "may_be_biased",
+                    "The panel of markers is too weak to assign parents well: a juvenile matches "
+                    f"{self.chance_matches:.2f} unrelated adults by chance, against a limit of "
+                    f"{MAX_CHANCE_MATCHES}.",
+                )
             )
         if self.half_sib_information < MIN_HALF_SIB_INFORMATION:
             cautions.append(
-                "The panel of markers is too weak to tell half sibs from unrelated fish, so the "
-                "count of distinct parents is doubtful: its information is "
-                f"{self.half_sib_information:.1f}, and {MIN_HALF_SIB_INFORMATION:g} is needed."
+                caution(
+                    "half_sibs_unclear",
+                    "may_be_biased",
+                    "The panel of markers is too weak to tell half sibs from unrelated fish, so "
+                    "the count of distinct parents is doubtful: its information is "
+                    f"{self.half_sib_information:.1f}, and {MIN_HALF_SIB_INFORMATION:g} is needed.",
+                )
             )
         return cautions
 
@@ -60,13 +69,18 @@ def heterozygote_excess(panel: Panel) -> float:
     return float(observed / expected - 1) if expected else 0.0
 
 
-def few_parents_caution(panel: Panel) -> list[str]:
+def few_parents_caution(panel: Panel) -> list[Cautions]:
     excess = heterozygote_excess(panel)
     if excess <= MAX_HETEROZYGOTE_EXCESS:
         return []
     return [
-        f"Heterozygotes are {excess:.0%} commoner than expected, as when nearly all the fish come "
-        "from a few parents. Allele frequencies are then unknown, and families may be split."
+        caution(
+            "few_parents",
+            "may_be_biased",
+            f"Heterozygotes are {excess:.0%} commoner than expected, as when nearly all the fish "
+            "come from a few parents. Allele frequencies are then unknown, and families may be "
+            "split.",
+        )
     ]
 
 

@@ -8,6 +8,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.cautions import (
+    CAUTIONS_TYPE,
+    caution,
+    caution_cells,
+    joined,
+)
 from salmonrun.core.progress import report_progress
 from salmonrun.pedigree.columns import FRAME_COLUMNS
 from salmonrun.pedigree.consensus import Floats, best_pedigree, mothers_first
@@ -27,7 +33,13 @@ STARTING_SCATTER = 2.0
 # A mismatch rule that rejects more than this share of links is losing true ones.
 MAX_REJECTED_SHARE = 0.03
 
-_DTYPES = {"varchar": "str", "integer": "Int64", "double": "float64", "boolean": "bool"}
+_DTYPES = {
+    CAUTIONS_TYPE: "object",
+    "varchar": "str",
+    "integer": "Int64",
+    "double": "float64",
+    "boolean": "bool",
+}
 
 
 def reconstruct_pedigree(
@@ -134,13 +146,21 @@ def _diagnostics(
     cautions = power.cautions() + few_parents_caution(panel)
     if not has_converged:
         cautions.append(
-            f"The pedigree has not converged: its hypergeometric estimate varies by {spread:.1%} "
-            "between chains. Raise pedigree.sweeps."
+            caution(
+                "pedigree_not_converged",
+                "may_be_biased",
+                "The pedigree has not converged: its hypergeometric estimate varies by "
+                f"{spread:.1%} between chains. Raise pedigree.sweeps.",
+            )
         )
     if rejected >= 1 and rejected > MAX_REJECTED_SHARE * (counts.recaptures.mean() + rejected):
         cautions.append(
-            f"The mismatch rule rejected {rejected:.0f} of the links that the pedigree found. If "
-            "they are genotyping errors, the estimate is too high."
+            caution(
+                "links_rejected",
+                "may_run_high",
+                f"The mismatch rule rejected {rejected:.0f} of the links that the pedigree found. "
+                "If they are genotyping errors, the estimate is too high.",
+            )
         )
     return {
         "chains": settings.chains,
@@ -153,5 +173,5 @@ def _diagnostics(
         "chance_matches": power.chance_matches,
         "half_sib_information": power.half_sib_information,
         "rejected_links": round(rejected),
-        "caution": " ".join(cautions) or None,
+        **caution_cells(joined(*cautions)),
     }

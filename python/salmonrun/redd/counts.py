@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 
 # A first or last flight with more than this share of the peak count missed part of the season.
@@ -48,14 +49,30 @@ def area_under_curve(days: ArrayLike, visible: ArrayLike, redd_life_days: float)
     variance = np.sum(areas / redd_life_days * gaps**2) / 6 + in_tails / 2
     cautions = []
     if max(counts[0], counts[-1]) > MAX_END_SHARE_OF_PEAK * counts.max():
-        cautions.append("Flights began late or ended early, so aerial redds may be undercounted.")
+        cautions.append(
+            caution(
+                "flights_missed_the_ends",
+                "may_run_low",
+                "Flights began late or ended early, so aerial redds may be undercounted.",
+            )
+        )
     if np.any((gaps > 1) & (areas > 0)):
-        cautions.append("Some flights were more than a redd life apart, and could miss redds.")
+        cautions.append(
+            caution(
+                "flights_far_apart",
+                "may_run_low",
+                "Some flights were more than a redd life apart, and could miss redds.",
+            )
+        )
     if redds < counts.max():
         redds = counts.max()
         cautions.append(
-            "The area under the curve gave fewer redds than one flight saw, so the peak count is "
-            "used; the redd life may be too long."
+            caution(
+                "peak_count_used",
+                "may_run_low",
+                "The area under the curve gave fewer redds than one flight saw, so the peak count "
+                "is used; the redd life may be too long.",
+            )
         )
     return Estimate(float(redds), math.sqrt(variance)).with_caution(*cautions)
 
@@ -69,17 +86,26 @@ def spawners_from_counts(counts: Counts, factors: Factors) -> Estimate:
     redds = counts.ground_redds + counts.aerial_redds
     spawners = factors.spawners_per_redd * redds + counts.fish_passed
     if redds == 0:
-        return Estimate(spawners, caution="No redds were counted, so there is no interval.")
+        return Estimate(
+            spawners,
+            caution=caution(
+                "no_interval", "note", "No redds were counted, so there is no interval."
+            ),
+        )
     if factors.spawners_per_redd_se is None:
-        caution = "Spawners per redd has no standard error, so there is no interval."
-        return Estimate(spawners, caution=caution)
+        reason = caution(
+            "no_interval",
+            "note",
+            "Spawners per redd has no standard error, so there is no interval.",
+        )
+        return Estimate(spawners, caution=reason)
     if counts.aerial_redds and factors.redd_life_se_days is None:
-        caution = "Redd life has no standard error, so there is no interval."
-        return Estimate(spawners, caution=caution)
+        reason = caution(
+            "no_interval", "note", "Redd life has no standard error, so there is no interval."
+        )
+        return Estimate(spawners, caution=reason)
     life_cv = (factors.redd_life_se_days or 0) / factors.redd_life_days
     redds_variance = counts.aerial_variance + (counts.aerial_redds * life_cv) ** 2
     variance = (redds * factors.spawners_per_redd_se) ** 2
     variance += factors.spawners_per_redd**2 * redds_variance
-    return Estimate.lognormal(spawners, variance).with_caution(
-        "The interval does not allow for redds that were missed."
-    )
+    return Estimate.lognormal(spawners, variance)

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+from salmonrun.core.cautions import caution, caution_cells, cautions_in
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row
 from salmonrun.redd.counts import Counts, Factors, area_under_curve, spawners_from_counts
 
-AS_STATED = "This redd-based estimate is taken as stated, and has no interval."
+AS_STATED = caution(
+    "no_interval", "note", "This redd-based estimate is taken as stated, and has no interval."
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ def count_reach(reach: Row, flights: list[Row], factors: Factors) -> Row:
         reach = reach | {"basis": "ground", "redds": reach["ground_redds"]}
     else:
         reach |= {"basis": "aerial", "redds": curve.estimate}
-        reach |= {"aerial_variance": curve.variance, "caution": curve.caution}
+        reach |= {"aerial_variance": curve.variance, **caution_cells(curve.caution)}
     return reach | {"spawners": factors.spawners_per_redd * reach["redds"]}
 
 
@@ -60,11 +63,13 @@ def season_totals(reaches: list[Row], stated: Row, factors: Factors) -> Totals |
         basis, redds = "stated_redds", stated["redds"]
         spawners = spawners_from_counts(replace(counts_of(reaches), ground_redds=redds), factors)
     elif reaches:
-        caution = (
-            "The season has only fish passed above barriers, and no count of redds below them."
+        doubt = caution(
+            "only_barrier_counts",
+            "may_run_low",
+            "The season has only fish passed above barriers, and no count of redds below them.",
         )
         return Totals(
-            "barrier", None, Estimate(counts_of(reaches).fish_passed, caution=caution), None
+            "barrier", None, Estimate(counts_of(reaches).fish_passed, caution=doubt), None
         )
     else:
         return None
@@ -100,5 +105,5 @@ def counts_of(reaches: list[Row]) -> Counts:
 
 
 def _from_reaches(reaches: list[Row], factors: Factors) -> Estimate:
-    cautions = (reach.get("caution") for reach in reaches)
+    cautions = (cautions_in(reach.get("cautions")) for reach in reaches)
     return spawners_from_counts(counts_of(reaches), factors).with_caution(*cautions)

@@ -10,7 +10,7 @@ from salmonrun.settings.redd import ReddSettings
 # What a reach lacks where it was not placed, or not counted in that way.
 _REACH_UNKNOWNS = (
     *("reach", "is_above_trap", "ground_surveys", "ground_redds", "flights", "aerial_redds"),
-    *("fish_passed", "redds", "caution"),
+    *("fish_passed", "redds", "caution", "cautions"),
 )
 
 

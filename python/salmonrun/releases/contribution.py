@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from scipy.special import gammaincinv
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate, product_variance
 from salmonrun.core.rows import Floats
 
@@ -82,11 +83,19 @@ def hatchery_spawners(share: Contribution, escapement: Estimate) -> Estimate:
         escapement.variance or 0,
     )
     if variance <= 0:
-        return Estimate(spawners, caution="These counts give no standard error.")
+        return Estimate(
+            spawners, caution=caution("no_interval", "note", "These counts give no standard error.")
+        )
     # For a Poisson count r, the shape is r + ½: Jeffreys' interval.
     shape, scale = spawners**2 / variance + 0.5, variance / spawners
     lower, upper = gammaincinv(shape, [0.025, 0.975]) * scale
     estimate = Estimate(spawners, math.sqrt(variance), min(lower, spawners), upper, "gamma")
     if escapement.se is None:
-        return estimate.with_caution("The escapement has no standard error and is taken as exact.")
+        return estimate.with_caution(
+            caution(
+                "escapement_taken_as_exact",
+                "interval_too_narrow",
+                "The escapement has no standard error and is taken as exact.",
+            )
+        )
     return estimate

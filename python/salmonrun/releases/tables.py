@@ -7,13 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.cautions import Cautions, caution, caution_cells, joined
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row, floats
 from salmonrun.releases.contribution import Contribution, TagSample, contribution, hatchery_spawners
 
 LABELS = ("hatchery", "brood_year", "tag_code")
 SPLITS = (LABELS, ("hatchery", "brood_year"), ("hatchery",), ("brood_year",))
-NO_RELEASES = "No tag read from these carcasses has a release of clipped fish in rmis_releases."
+NO_RELEASES = caution(
+    "no_estimate",
+    "note",
+    "No tag read from these carcasses has a release of clipped fish in rmis_releases.",
+)
 _NO_FIGURES = dict.fromkeys(
     (
         *("escapement_method", "carcasses", "fraction", "fraction_se", "spawners", "se"),
@@ -26,14 +31,13 @@ def season_rows(codes: pd.DataFrame) -> Iterator[Row]:
     """Each season's hatchery carcasses. `codes` has one row per population, year and tag code."""
     for keys, season, known in _seasons(codes):
         if known.empty:
-            yield keys | {"hatchery_carcasses": None, "variance": None, "caution": NO_RELEASES}
+            yield keys | {"hatchery_carcasses": None, "variance": None} | caution_cells(NO_RELEASES)
             continue
         whole = _contribution(known, known)
-        caution = Estimate(None).with_caution(*_cautions(season, known, whole)).caution
         yield keys | {
             "hatchery_carcasses": whole.carcasses,
             "variance": whole.variance,
-            "caution": caution,
+            **caution_cells(joined(*_cautions(season, known, whole))),
         }
 
 
@@ -98,20 +102,36 @@ def _figures(
     }
 
 
-def _cautions(season: pd.DataFrame, part: pd.DataFrame, share: Contribution) -> Iterator[str]:
+def _cautions(season: pd.DataFrame, part: pd.DataFrame, share: Contribution) -> Iterator[Cautions]:
     if unknown := season.loc[season["production_multiplier"].isna(), "tags_read"].sum():
         yield (
-            f"{unknown:,} of the season's {season['tags_read'].sum():,} tags have no release of "
-            "clipped fish, and are shared among the other codes."
+            caution(
+                "tags_without_release",
+                "note",
+                f"{unknown:,} of the season's {season['tags_read'].sum():,} tags have no release "
+                "of clipped fish, and are shared among the other codes.",
+            )
         )
     if part["rearing_type"].isin(["W"]).any():
-        yield "Tags of wild fish count for no hatchery."
+        yield caution("wild_tags", "note", "Tags of wild fish count for no hatchery.")
     if part["rearing_type"].isin(["M", "U"]).any():
-        yield "Releases of mixed or unknown rearing are counted as hatchery fish."
+        yield caution(
+            "mixed_rearing",
+            "may_run_high",
+            "Releases of mixed or unknown rearing are counted as hatchery fish.",
+        )
     if (part["unrepresented"] > 0).any():
-        yield "Releases of the same hatchery and brood that no clipped tag represents are missed."
+        yield caution(
+            "untagged_releases",
+            "may_run_low",
+            "Releases of the same hatchery and brood that no clipped tag represents are missed.",
+        )
     if share.fraction > 1:
-        yield "The tags expand to more carcasses than were examined."
+        yield caution(
+            "share_above_one",
+            "may_run_high",
+            "The tags expand to more carcasses than were examined.",
+        )
 
 
 def _escapement(row: Any) -> Estimate:
@@ -121,5 +141,7 @@ def _escapement(row: Any) -> Estimate:
     return Estimate(
         float(row.estimate),
         None if pd.isna(row.se) else float(row.se),
-        caution=None if pd.isna(row.caution) else f"On the estimate of all spawners: {row.caution}",
+        caution=None
+        if pd.isna(row.caution)
+        else caution("of_all_spawners", "note", f"On the estimate of all spawners: {row.caution}"),
     )

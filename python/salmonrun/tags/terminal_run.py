@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from salmonrun.core.estimate import Estimate
+from salmonrun.core.cautions import Cautions, caution, cautions_in
+from salmonrun.core.estimate import LOWER_LIMIT_HELD, Estimate
 from salmonrun.core.randomness import derive_seed
 from salmonrun.tags.by_age import ByAge, Floats
 from salmonrun.tags.driver_stock import (
@@ -100,14 +101,14 @@ def _group_estimate(
     """The sum over `ages`. `natural` is the natural run, where the run is split by origin."""
     included = [age for age in ages if age not in run.gaps]
     if not included:
-        return Estimate(None).with_caution(*(run.gaps[age] for age in ages))
+        return Estimate.missing(" ".join(run.gaps[age] for age in ages))
     if natural is not None and _is_negative(natural):
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=""))
     if natural is not None and _is_negative(natural.only(included)):
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=f" of {_name_ages(included)}"))
     return _with_limits(run, included).with_caution(
         _lacking_caution(season, [age for age in ages if age in run.gaps]),
-        *(caution for age in included for caution in _age_cautions(season, run, natural, age)),
+        *(each for age in included for each in _age_cautions(season, run, natural, age)),
     )
 
 
@@ -123,19 +124,26 @@ def _with_limits(run: TerminalRun, ages: Sequence[int]) -> Estimate:
         return Estimate(0.0, 0.0 if variance == 0 else None)
     if math.isnan(variance):
         return Estimate(total).with_caution(
-            "There is no standard error, because a fishery lacks its tag sampling fraction or "
-            "a usable sd for the stock's proportion."
+            caution(
+                "no_interval",
+                "note",
+                "There is no standard error, because a fishery lacks its tag sampling fraction or "
+                "a usable sd for the stock's proportion.",
+            )
         )
     if variance <= 0:
-        return Estimate(total, caution="There are too few fish and tags for a standard error.")
+        return Estimate(
+            total,
+            caution=caution(
+                "no_interval", "note", "There are too few fish and tags for a standard error."
+            ),
+        )
     if not run.draws:
         return Estimate.normal(total, variance)
     lower, upper = np.quantile(sum(run.draws[age] for age in ages), [0.025, 0.975])
     limits = min(max(lower, 0), total), max(upper, total)
     estimate = Estimate(total, math.sqrt(variance), *limits, "simulation")
-    return estimate.with_caution(
-        "The lower limit is below zero and is given as zero." if lower < -1e-6 else None
-    )
+    return estimate.with_caution(LOWER_LIMIT_HELD if lower < -1e-6 else None)
 
 
 def _tag_gaps(season: DriverSeason) -> dict[int, str]:
@@ -166,50 +174,75 @@ def _split_gaps(season: DriverSeason) -> dict[int, str]:
     }
 
 
-def _lacking_caution(season: DriverSeason, lacking: Sequence[int]) -> str | None:
+def _lacking_caution(season: DriverSeason, lacking: Sequence[int]) -> Cautions | None:
     if not lacking:
         return None
     terminal = season.expanded_tags("terminal")
     share = terminal.only(lacking).total / terminal.total
-    return (
+    return caution(
+        "ages_left_out",
+        "may_run_low",
         f"This total lacks {_name_ages(lacking)}, which could not be estimated "
-        f"({share:.0%} of the indicator's expanded terminal tags)."
+        f"({share:.0%} of the indicator's expanded terminal tags).",
     )
 
 
 def _age_cautions(
     season: DriverSeason, run: TerminalRun, natural: ByAge | None, age: int
-) -> Iterator[str]:
+) -> Iterator[Cautions]:
     at = season.ages.index(age)
     for place, name in PLACES.items():
         recovered = season.by_age(f"{place}_tags_recovered")[at]
         if recovered < FEW_TAGS:
             tags = "one tag" if recovered <= 1 else f"{recovered:.0f} tags"
-            yield f"Age {age} rests on {tags} from {name}."
+            yield caution("few_tags", "may_be_biased", f"Age {age} rests on {tags} from {name}.")
         if unexpanded := season.by_age(f"{place}_tags_unexpanded")[at]:
-            yield f"Age {age} leaves out {unexpanded:,.0f} of its tags from {name}, unexpanded."
+            yield caution(
+                "tags_unexpanded",
+                "note",
+                f"Age {age} leaves out {unexpanded:,.0f} of its tags from {name}, unexpanded.",
+            )
     if abs(run.by_age.only([age]).total) < 1e-6:
-        yield f"Age {age} comes to zero only because the samples hold no such fish."
+        yield caution(
+            "none_sampled",
+            "may_run_low",
+            f"Age {age} comes to zero only because the samples hold no such fish.",
+        )
     if natural is not None and _is_negative(natural.only([age])):
-        yield f"The natural run of age {age} comes out below zero and is summed as it stands."
+        yield caution(
+            "natural_run_negative",
+            "may_be_biased",
+            f"The natural run of age {age} comes out below zero and is summed as it stands.",
+        )
 
 
-def _season_cautions(season: DriverSeason) -> list[str]:
-    return [*_exclusion_cautions(season), *season.used_fisheries["caution"].dropna()]
+def _season_cautions(season: DriverSeason) -> list[Cautions]:
+    return [
+        *_exclusion_cautions(season),
+        *filter(None, map(cautions_in, season.used_fisheries["cautions"])),
+    ]
 
 
-def _exclusion_cautions(season: DriverSeason) -> list[str]:
+def _exclusion_cautions(season: DriverSeason) -> list[Cautions]:
     excluded = season.fisheries.dropna(subset="exclusion_reason").sort_values("fishery")
     return [
-        f"The {row.fishery} fishery is left out: {row.exclusion_reason}."
+        caution(
+            "fishery_left_out",
+            "note",
+            f"The {row.fishery} fishery is left out: {row.exclusion_reason}.",
+        )
         for row in excluded.itertuples()
     ]
 
 
-def _variance_caution(season: DriverSeason, method: str) -> str | None:
+def _variance_caution(season: DriverSeason, method: str) -> Cautions | None:
     if method != REPORT_METHOD or len(season.used_fisheries) == 1:
         return None
-    return "The standard error is too small, as it ignores that the fisheries share one tag ratio."
+    return caution(
+        "tag_ratio_shared",
+        "interval_too_narrow",
+        "The standard error is too small, as it ignores that the fisheries share one tag ratio.",
+    )
 
 
 def _name_ages(ages: Sequence[int]) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Z_95, Estimate
 from salmonrun.trap.catch import Floats
 from salmonrun.trap.efficiency import has_unlike_weeks, pool_weeks, weekly_variation
@@ -70,8 +71,12 @@ def stratified(
     estimate = Estimate.lognormal_moments(total, variance, quantile)
     if has_unlike_weeks(released, recaptured, strata):
         estimate = estimate.with_caution(
-            "Weeks whose efficiencies clearly differ were pooled for want of recaptures, so the "
-            "estimate may be far off."
+            caution(
+                "unlike_weeks_pooled",
+                "may_be_biased",
+                "Weeks whose efficiencies clearly differ were pooled for want of recaptures, so "
+                "the estimate may be far off.",
+            )
         )
     return Outmigration(estimate, weeks)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.settings.trap import TrapSettings
 from salmonrun.trap.catch import Floats, catch_dispersion, full_catch
@@ -54,8 +55,12 @@ class Season:
             filled=(result.weeks["outmigrants"] - counted).clip(lower=0),
         )
         if not series[0].any():
-            caution = "No such fish were caught, so the estimate is zero and has no interval."
-            return Outmigration(Estimate(0.0, caution=caution), weeks)
+            none = caution(
+                "no_interval",
+                "note",
+                "No such fish were caught, so the estimate is zero and has no interval.",
+            )
+            return Outmigration(Estimate(0.0, caution=none), weeks)
         cautions = (
             *self._trial_cautions(series, used, method),
             *self._coverage_cautions(weeks),
@@ -86,50 +91,88 @@ class Season:
             return "No marked fish was recaptured in the efficiency trials that were used."
         return None
 
-    def _trial_cautions(self, series: Floats, used: pd.DataFrame, method: str) -> Iterator[str]:
+    def _trial_cautions(
+        self, series: Floats, used: pd.DataFrame, method: str
+    ) -> Iterator[Cautions]:
         if set_aside := len(self.trials) - len(used):
             with_all = self._expand(series, self.trials, method).total.estimate
             yield (
-                f"Efficiency trials far from their neighbours were set aside ({set_aside} of "
-                f"{len(self.trials)}); with them the estimate is {with_all:,.0f}."
+                caution(
+                    "trials_set_aside",
+                    "note",
+                    f"Efficiency trials far from their neighbours were set aside ({set_aside} of "
+                    f"{len(self.trials)}); with them the estimate is {with_all:,.0f}.",
+                )
             )
         if (recaptures := used["recaptured"].sum()) < self.settings.min_recaptures:
-            yield f"With so few recaptures ({recaptures:.0f}), the estimate is unreliable."
+            yield caution(
+                "few_recaptures",
+                "may_be_biased",
+                f"With so few recaptures ({recaptures:.0f}), the estimate is unreliable.",
+            )
         if used["week_order"].nunique() == 1 and self.counts["week_order"].nunique() > 1:
-            yield "All trials were in one week, so the interval leaves out changes in efficiency."
+            yield caution(
+                "trials_in_one_week",
+                "interval_too_narrow",
+                "All trials were in one week, so the interval leaves out changes in efficiency.",
+            )
         variation = weekly_variation(
             self._by_week(used, "released"), self._by_week(used, "recaptured")
         )
         if method == "trap_pooled" and variation > MAX_WEEKLY_CV**2:
             yield (
-                f"Efficiency varies between weeks (CV {variation**0.5:.0%}), so one rate for the "
-                "season may be biased, and its interval is too narrow."
+                caution(
+                    "pooling_not_justified",
+                    "may_be_biased",
+                    f"Efficiency varies between weeks (CV {variation**0.5:.0%}), so one rate for "
+                    "the season may be biased, and its interval is too narrow.",
+                )
             )
 
-    def _coverage_cautions(self, weeks: pd.DataFrame) -> Iterator[str]:
+    def _coverage_cautions(self, weeks: pd.DataFrame) -> Iterator[Cautions]:
         total = weeks["outmigrants"].sum()
         if (share := weeks["filled"].sum() / total) > MAX_SHARE_FILLED:
-            yield f"Hours that were not fished make up {share:.0%} of the estimate."
+            yield caution(
+                "mostly_filled",
+                "may_be_biased",
+                f"Hours that were not fished make up {share:.0%} of the estimate.",
+            )
         for end, position in (("first", 0), ("last", -1)):
             if (share := weeks["outmigrants"].iloc[position] / total) > MAX_SHARE_IN_END_WEEK:
                 yield (
-                    f"The {end} week holds {share:.0%} of the estimate, and fish that passed "
-                    "beyond it are left out; trap_seasons can add a tail."
+                    caution(
+                        "trap_missed_the_ends",
+                        "may_run_low",
+                        f"The {end} week holds {share:.0%} of the estimate, and fish that passed "
+                        "beyond it are left out; trap_seasons can add a tail.",
+                    )
                 )
         fished = self.counts[self.counts["hours_fished"] > 0]
         for _, parts in fished.groupby("trap", dropna=False)["diel"]:
             if len(halves := set(parts) - {"all"}) == 1:
                 half = halves.pop()
-                yield f"Weeks fished by {half} alone leave out fish that passed at other hours."
+                yield caution(
+                    "hours_never_fished",
+                    "may_run_low",
+                    f"Weeks fished by {half} alone leave out fish that passed at other hours.",
+                )
         if ((fished["periods"] == 0) & (fished["hours_fished"] < fished["hours"])).any():
-            yield "Weekly tallies hide how catches vary by day, so the interval is too narrow."
+            yield caution(
+                "daily_catches_unknown",
+                "interval_too_narrow",
+                "Weekly tallies hide how catches vary by day, so the interval is too narrow.",
+            )
 
-    def _effort_cautions(self, counts: pd.DataFrame, used: pd.DataFrame) -> Iterator[str]:
+    def _effort_cautions(self, counts: pd.DataFrame, used: pd.DataFrame) -> Iterator[Cautions]:
         fished = counts[counts["hours_fished"] > 0]
         if idle := (~used["week_order"].isin(fished["week_order"])).sum():
             yield (
-                f"Trials in weeks in which the trap did not fish ({idle} of {len(used)}) may "
-                "understate its efficiency, which would inflate the estimate."
+                caution(
+                    "trials_while_not_fishing",
+                    "may_run_high",
+                    f"Trials in weeks in which the trap did not fish ({idle} of {len(used)}) may "
+                    "understate its efficiency, which would inflate the estimate.",
+                )
             )
         spans = counts.groupby("trap", dropna=False)["week_order"].agg(["min", "max"])
         traps_set = {
@@ -137,23 +180,37 @@ class Season:
         }
         if len(traps_set) > 1:
             yield (
-                "The number of traps changes during the season, so weeks with fewer traps than "
-                "their trials had run low, and weeks with more run high."
+                caution(
+                    "traps_change",
+                    "may_be_biased",
+                    "The number of traps changes during the season, so weeks with fewer traps than "
+                    "their trials had run low, and weeks with more run high.",
+                )
             )
         halves = fished[fished["diel"] != "all"]
         days = self.weeks["hours"].to_numpy(float)[halves["week_order"].to_numpy(int) - 1] / 24
         excess = halves["hours_fished"] / halves["periods"] - halves["hours"] / days
         if (excess > MAX_HOURS_BEYOND_DIEL).any():
             yield (
-                "Some periods last longer than the day or night that they stand for, so the catch "
-                "is expanded to the wrong hours; check night_hours."
+                caution(
+                    "periods_outlast_diel",
+                    "may_be_biased",
+                    "Some periods last longer than the day or night that they stand for, so the "
+                    "catch is expanded to the wrong hours; check night_hours.",
+                )
             )
 
-    def _origin_cautions(self, origin: str) -> Iterator[str]:
+    def _origin_cautions(self, origin: str) -> Iterator[Cautions]:
         caught = self.counts.groupby("origin")["caught"].sum()
         known = caught.drop("all")
         unknown = round(caught["all"] - known.sum())
         if origin != "all" and unknown:
-            yield f"Fish of unknown origin ({unknown:,} of {caught['all']:,.0f}) are left out."
+            yield caution(
+                "origin_partly_unknown",
+                "may_run_low",
+                f"Fish of unknown origin ({unknown:,} of {caught['all']:,.0f}) are left out.",
+            )
         if origin == "all" and not unknown and len(known) == 1:
-            yield f"Only {known.index[0]}-origin fish are listed."
+            yield caution(
+                "one_origin_listed", "note", f"Only {known.index[0]}-origin fish are listed."
+            )

@@ -9,6 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from pydantic import TypeAdapter
 
+from salmonrun.core.cautions import CAUTIONS_TYPE
 from salmonrun.core.rows import Row
 from salmonrun.jobs.job import Job, Tables
 from salmonrun.jobs.options import JobOptions
@@ -23,9 +24,11 @@ Columns: TypeAlias = Mapping[str, str]  # SQL types by name
 SEASON = {"population": "varchar", "year": "integer"}
 SOURCE_SEASON = SEASON | {"source": "varchar"}
 
+CAUTIONS = {"caution": "varchar", "cautions": CAUTIONS_TYPE}
 ESTIMATE = {
     **dict.fromkeys(("estimate", "se", "lower_95", "upper_95"), "double"),
-    **dict.fromkeys(("interval_method", "caution"), "varchar"),
+    "interval_method": "varchar",
+    **CAUTIONS,
 }
 ESTIMATE_COLUMNS = {
     **SEASON,

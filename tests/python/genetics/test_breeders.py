@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy import optimize, stats
 
+from salmonrun.core.cautions import caution, caution_cells
 from salmonrun.genetics.breeders.chao import chao_breeders
 from salmonrun.genetics.breeders.curves import beverton_holt, fit_curves, hockey_stick
 from salmonrun.genetics.breeders.rarefaction import rarefy, resample_parents, subsample_sizes
@@ -80,12 +81,21 @@ def test_chao_is_given_as_a_floor_without_a_cv():
 
 
 def test_doubts_about_a_pedigree_reach_its_breeders():
-    season = {"population": "A", "year": 2020, "caution": "The panel is weak."}
+    season = {
+        "population": "A",
+        "year": 2020,
+        **caution_cells(caution("weak_panel", "note", "The panel is weak.")),
+    }
     counts = [
         season | {"source": "salmonrun", "unmarked_hatchery_juveniles": None},
         season | {"source": "COLONY", "unmarked_hatchery_juveniles": 3.5},
     ]
-    fits = pd.DataFrame(counts).assign(caution=["It runs low.", None])
+    fits = pd.DataFrame(
+        [
+            counts[0] | caution_cells(caution("low", "may_run_low", "It runs low.")),
+            counts[1] | caution_cells(None),
+        ]
+    )
     assert with_season_cautions({"fits": fits}, counts)["fits"].caution.tolist() == [
         "It runs low. The panel is weak.",
         "The parents of unmarked hatchery juveniles are counted too.",

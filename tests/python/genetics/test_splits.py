@@ -99,7 +99,7 @@ def test_the_estimate_by_sex_counts_doubtful_links_and_says_what_it_leaves_out()
     tallies = [
         key | marks | {"sex": sex, "offspring_per_mark": [0, 1, 3, 4]} for sex in ("female", "male")
     ]
-    unknown = ["caution", "reason_not_estimable", "share_above_trap", "redds"]
+    unknown = ["cautions", "reason_not_estimable", "share_above_trap", "redds"]
     unknown += ["unmarked_hatchery_juveniles", "unmarked_hatchery_variance"]
     season = key | dict.fromkeys(unknown) | {"basis": "fish", "has_spawners_below_trap": True}
     season |= {"juveniles": 109, "recaptures": 16, "recaptures_mean": 20.0}

@@ -228,7 +228,7 @@ def test_a_fishery_at_two_loci_is_judged_at_those_loci(warehouse):
 def test_weak_and_unconverged_results_carry_cautions_into_the_tallies(unscreened):
     tally = tallies(unscreened, "proportion", "Troll").loc["A"]
     for words in ("not converged after 100 sweeps", "Leave-one-out places only", "overcorrect"):
-        assert words in tally.caution
+        assert words in " ".join(item["message"] for item in tally.cautions)
     assert "A, B, C" in findings(unscreened)["mixture_not_converged"]
 
 

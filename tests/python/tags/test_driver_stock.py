@@ -26,7 +26,7 @@ def make_season(aged=AGED, tags=None, areas=(), draws=4000, **fishery_columns):
         "misclassification_factor": [1.1, 1.0],
         "sample_size": [600, 250],
         "exclusion_reason": None,
-        "caution": None,
+        "cautions": None,
     }
     by_age = {"age": [4, 5], "mark_rate": [0.8, 0.5]}
     for place, expanded, fraction in [("fishery", [200, 60], 0.25), ("terminal", [900, 180], 0.2)]:

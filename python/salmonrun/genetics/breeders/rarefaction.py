@@ -1,12 +1,13 @@
 """Successful breeders, from how the count of distinct parents grows with juveniles sampled."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.progress import report_progress
 from salmonrun.genetics.breeders.chao import chao_breeders
@@ -26,13 +27,27 @@ MAX_SHARE_UNFITTED = 0.01
 MIN_SHARE_SEEN = 0.5
 CELLS_PER_BLOCK = 1_000_000
 
-RUNS_LOW = "The asymptote runs low when family sizes vary, as they do in salmon."
-BIASES = {"beverton_holt": "This curve runs high when families are of like size."}
-FLOOR = (
-    "This is a floor, with no CV: the true number is likely to be above even the upper limit, "
-    "which holds only if all breeders are equally fertile."
+RUNS_LOW = caution(
+    "family_sizes_vary",
+    "may_run_low",
+    "The asymptote runs low when family sizes vary, as they do in salmon.",
 )
-RESAMPLING_ONLY = "The limits measure resampling noise alone, and are not a confidence interval."
+BIASES = {
+    "beverton_holt": caution(
+        "curve_runs_high", "may_run_high", "This curve runs high when families are of like size."
+    )
+}
+FLOOR = caution(
+    "breeders_are_a_floor",
+    "may_run_low",
+    "This is a floor, with no CV: the true number is likely to be above even the upper limit, "
+    "which holds only if all breeders are equally fertile.",
+)
+RESAMPLING_ONLY = caution(
+    "resampling_limits",
+    "interval_too_narrow",
+    "The limits measure resampling noise alone, and are not a confidence interval.",
+)
 NO_FIT = "The fit did not converge: the curve of distinct parents is too straight, or too flat."
 
 
@@ -135,7 +150,11 @@ def _summarise(fits: CurveFits) -> tuple[Estimate, dict[str, float]]:
     mean = float(np.nanmean(fits.asymptote))
     estimate = Estimate(mean, None, lower, upper, "resampling", RESAMPLING_ONLY)
     if unfitted:
-        estimate = estimate.with_caution(f"Resamples with no fit ({unfitted:,}) are left out.")
+        estimate = estimate.with_caution(
+            caution(
+                "resamples_left_out", "note", f"Resamples with no fit ({unfitted:,}) are left out."
+            )
+        )
     return estimate, {
         "initial_slope": float(np.nanmean(fits.initial_slope)),
         "mean_aicc": float(np.nanmean(fits.aicc)),
@@ -153,14 +172,32 @@ def _with_cautions(estimate: Estimate, name: str, seen: int, left_out: int) -> E
         return estimate
     cautions = [RUNS_LOW, BIASES.get(name)]
     if round(estimate.estimate) < seen:
-        cautions.append(f"It is below the {seen:,} parents that the pedigree already holds.")
+        cautions.append(
+            caution(
+                "below_parents_seen",
+                "may_run_low",
+                f"It is below the {seen:,} parents that the pedigree already holds.",
+            )
+        )
     if seen < MIN_SHARE_SEEN * estimate.estimate:
-        cautions.append("Under half of these breeders were seen, so it is a long extrapolation.")
+        cautions.append(
+            caution(
+                "long_extrapolation",
+                "may_be_biased",
+                "Under half of these breeders were seen, so it is a long extrapolation.",
+            )
+        )
     if left_out:
-        cautions.append(f"Juveniles with an unknown parent ({left_out:,}) are left out.")
+        cautions.append(
+            caution(
+                "juveniles_left_out",
+                "note",
+                f"Juveniles with an unknown parent ({left_out:,}) are left out.",
+            )
+        )
     return estimate.with_caution(*cautions)
 
 
 def _fit_row(name: str, estimate: Estimate) -> dict[str, Any]:
     no_curve = dict.fromkeys(("initial_slope", "mean_aicc"), np.nan)
-    return {"method": f"rarefaction_{name}"} | asdict(estimate) | no_curve
+    return {"method": f"rarefaction_{name}"} | estimate.cells() | no_curve

@@ -4,11 +4,14 @@ from dataclasses import dataclass
 
 from scipy.special import betaincinv, ndtr, stdtrit
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 
-TOTALS_ONLY = (
+TOTALS_ONLY = caution(
+    "siblings_ignored",
+    "interval_too_narrow",
     "Only totals of offspring are known, so the limits take no account of differences in family "
-    "size, and are too narrow."
+    "size, and are too narrow.",
 )
 MIN_OFFSPRING = 10
 MIN_DEGREES_OF_FREEDOM = 5
@@ -57,7 +60,11 @@ def relative_success(hatchery: SpawnerGroup, natural: SpawnerGroup) -> Estimate:
     if natural.squared_offspring is None:
         estimate = Estimate(ratio, None, estimate.lower_95, upper, "poisson", TOTALS_ONLY)
     if min(hatchery.offspring, natural.offspring) < MIN_OFFSPRING:
-        few = f"One origin has fewer than {MIN_OFFSPRING} offspring, so the limits are rough."
+        few = caution(
+            "small_sample",
+            "note",
+            f"One origin has fewer than {MIN_OFFSPRING} offspring, so the limits are rough.",
+        )
         return estimate.with_caution(few)
     return estimate
 

@@ -7,9 +7,10 @@ from typing import Any
 
 import pandas as pd
 
+from salmonrun.core.cautions import caution, caution_cells, cautions_in, joined
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.randomness import derive_seed
-from salmonrun.core.rows import Row, group_rows
+from salmonrun.core.rows import Row, group_rows, plain_rows
 from salmonrun.genetics.breeders.rarefaction import rarefy
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup, relative_success
 from salmonrun.genetics.breeders.success_model import success_effects
@@ -18,7 +19,11 @@ from salmonrun.jobs.job import Job, RunJobs, Tables, stacked
 
 KEY = ["population", "year", "source"]
 TRAITS = ["offspring", "origin", "sex", "fork_length_mm", "sampled_on", "age"]
-HATCHERY_PARENTS = "The parents of unmarked hatchery juveniles are counted too."
+HATCHERY_PARENTS = caution(
+    "hatchery_parents_counted",
+    "may_run_high",
+    "The parents of unmarked hatchery juveniles are counted too.",
+)
 
 
 def breeder_tables(
@@ -49,9 +54,9 @@ def with_season_cautions(tables: Tables, counts: Sequence[Row]) -> Tables:
     of_parents, of_marks = {}, {}
     for season in counts:
         key = tuple(season[name] for name in KEY)
-        of_marks[key] = [season["caution"]]
+        of_marks[key] = [cautions_in(season["cautions"])]
         # An imported pedigree's cautions are about its marks, which rarefaction does not use.
-        of_parents[key] = [season["caution"] if season["source"] == "salmonrun" else None]
+        of_parents[key] = [*of_marks[key]] if season["source"] == "salmonrun" else []
         if season["unmarked_hatchery_juveniles"]:
             of_parents[key].append(HATCHERY_PARENTS)
     cautions = {"fits": of_parents, "effects": of_marks, "success": of_marks}
@@ -62,11 +67,12 @@ def with_season_cautions(tables: Tables, counts: Sequence[Row]) -> Tables:
 
 
 def _cautioned(frame: pd.DataFrame, by_key: dict[tuple[Any, ...], list[Any]]) -> pd.DataFrame:
-    cautions = []
-    for row in frame.to_dict("records"):
-        texts = [row.get("caution"), *by_key.get(tuple(row[name] for name in KEY), [])]
-        cautions.append(" ".join(text for text in texts if isinstance(text, str)) or None)
-    return frame.assign(caution=pd.Series(cautions, frame.index, object))
+    rows = plain_rows(frame)
+    for row in rows:
+        # The model of success has no rows in `estimates`, and so its cautions have no codes.
+        own = cautions_in(row["cautions"]) if "cautions" in row else row["caution"]
+        row |= caution_cells(joined(own, *by_key.get(tuple(row[name] for name in KEY), [])))
+    return pd.DataFrame(rows, dtype=object)
 
 
 def success_rows(tallies: Sequence[Row]) -> Iterator[dict[str, Any]]:
@@ -81,7 +87,7 @@ def success_rows(tallies: Sequence[Row]) -> Iterator[dict[str, Any]]:
             success = Estimate(None)
             if origin == "hatchery":
                 success = relative_success(group, spawner_group(rows, "natural", sex))
-            yield row | asdict(success)
+            yield row | success.cells()
 
 
 def spawner_group(tallies: Sequence[Row], origin: str, sex: str) -> SpawnerGroup:

@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.genetics import abundance
-from salmonrun.genetics.expansion import expand_below_trap
+from salmonrun.genetics.expansion import NO_REDD_COUNT, expand_below_trap
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
 from salmonrun.genetics.splits.composition import (
     MarkTally,
@@ -15,8 +16,6 @@ from salmonrun.genetics.splits.composition import (
     split_estimate,
 )
 from salmonrun.genetics.splits.shares import numbers, sum_of
-
-NO_REDD_COUNT = "The share of spawning above the trap has no redd count, and is taken as exact."
 
 
 def binomial_of_sex(
@@ -52,7 +51,15 @@ def combine_sexes(
 ) -> dict[Split, Estimate]:
     """The total and its splits. Each sex is split by its own marks, and the sexes are added."""
     unknown = sum(tally.marks for tally in tallies if tally.sex is None)
-    caution = f"Marks of unknown sex ({unknown:,}) count as unmarked fish." if unknown else None
+    doubt = (
+        caution(
+            "marks_of_unknown_sex",
+            "note",
+            f"Marks of unknown sex ({unknown:,}) count as unmarked fish.",
+        )
+        if unknown
+        else None
+    )
     classes = recorded_classes([tally for tally in tallies if tally.sex is not None])
     classes.pop("sex", None)
     if any(estimate.estimate is None for estimate in by_sex.values()):
@@ -67,7 +74,7 @@ def combine_sexes(
         parts[split] = sum_of([stratum[split] for stratum in strata.values()])
         if split.age == "all":
             parts |= {split._replace(sex=sex): stratum[split] for sex, stratum in strata.items()}
-    return {split: part.with_caution(caution) for split, part in parts.items()}
+    return {split: part.with_caution(doubt) for split, part in parts.items()}
 
 
 def expand_part(above: Estimate, share: float, redds: float | None) -> Estimate:

@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.genetics.splits.shares import Share, part_of
 
 ORIGINS = ("hatchery", "natural")
 SEXES = ("female", "male")
 FEW_KNOWN = 10
-SEXES_ALIKE = (
-    "This takes carcasses of both sexes to be recovered alike, which the estimate by sex does not."
-)
 
 
 class Split(NamedTuple):
@@ -92,19 +90,33 @@ def _count(tallies: Sequence[MarkTally], trait: str) -> tuple[Counter[str], int]
     return +counts, sum(tally.marks for tally in tallies) - counts.total()
 
 
-def _cautions(counts: Counter[str], unknown: int, trait: str, group: str) -> list[str]:
+def _cautions(counts: Counter[str], unknown: int, trait: str, group: str) -> list[Cautions]:
     known = counts.total()
-    cautions = [SEXES_ALIKE] if trait == "sex" else []
+    cautions = []
     if unknown:
         cautions.append(
-            f"The {trait} of {unknown:,} of {known + unknown:,} {group} is unknown, and they are "
-            "taken to be like the rest."
+            caution(
+                "trait_partly_unknown",
+                "note",
+                f"The {trait} of {unknown:,} of {known + unknown:,} {group} is unknown, and they "
+                "are taken to be like the rest.",
+            )
         )
     if known < FEW_KNOWN:
-        cautions.append(f"The split by {trait} rests on only {known} of the {group}.")
+        cautions.append(
+            caution(
+                "small_sample",
+                "note",
+                f"The split by {trait} rests on only {known} of the {group}.",
+            )
+        )
     elif len(counts) == 1:
         cautions.append(
-            f"All {group} of known {trait} are alike in it, so the split is wrong if only such "
-            "fish were sampled."
+            caution(
+                "sample_all_alike",
+                "may_be_biased",
+                f"All {group} of known {trait} are alike in it, so the split is wrong if only such "
+                "fish were sampled.",
+            )
         )
     return cautions

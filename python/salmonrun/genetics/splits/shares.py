@@ -85,6 +85,4 @@ def numbers(estimate: Estimate) -> tuple[float, float, float, float]:
 
 
 def _with_cautions_of(sources: Sequence[Estimate], estimate: Estimate) -> Estimate:
-    """Sentence by sentence, so that what the sources share is said once."""
-    texts = [source.caution for source in sources if source.caution]
-    return estimate.with_caution(*(f"{s}." for text in texts for s in text[:-1].split(". ")))
+    return estimate.with_caution(*(source.caution for source in sources))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from salmonrun.core.cautions import cautions_in
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery
@@ -69,7 +70,7 @@ def _by_sex_rows(season: Row, tallies: Sequence[Row]) -> Iterator[dict[str, Any]
     for method, by_sex in _estimates_by_sex(season, sexed).items():
         for split, estimate in combine_sexes(by_sex, _marks(tallies)).items():
             labels = {name: season[name] for name in KEY} | {"method": method} | split._asdict()
-            above = estimate.with_caution(season["caution"])
+            above = estimate.with_caution(cautions_in(season["cautions"]))
             yield above.row(quantity="spawners_above_trap", **labels)
             whole = expand_part(above, share, season["redds"])
             yield whole.with_caution(not_expanded(season)).row(quantity="spawners", **labels)
