@@ -72,20 +72,24 @@ seeds:
   - name: genotypes
     description: >
       One row per sample and locus, for the fish of genetic_samples, baseline_samples and
-      fishery_samples. A wide table, with one row per sample and two columns per locus, is read too.
+      fishery_samples. A wide table, with one row per sample and one or two columns per locus, is read
+      too.
     config: {meta: {subject: genetics}}
     columns:
       - name: sample_id
         data_type: varchar
         description: The sample's id.
-        config: {meta: {required: true}}
+        config: {meta: {required: true, aliases: [indiv, individual_name, sample_name]}}
       - name: locus
         data_type: varchar
         description: The microsatellite or SNP.
         config: {meta: {required: true, names: locus}}
       - name: allele_1
         data_type: varchar
-        description: One allele, as a size or any other label. Empty, NA and 0 mean not called.
+        description: >
+          One allele, as a size or any other label. Empty and NA mean not called, and so does 0
+          unless it acts as an allele. With no allele_2, it may be a whole genotype, such as AG.
+        config: {meta: {aliases: [genotype]}}
       - name: allele_2
         data_type: varchar
         description: The other allele. A homozygote repeats the first.

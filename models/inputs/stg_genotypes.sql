@@ -5,11 +5,12 @@ genotypes as (
 ),
 
 -- Genepop pads sizes with zeros, and 098 is the allele that another file calls 98.
+-- The reader leaves a 0 only where that is an allele.
 unpadded as (
     select
         *,
-        nullif(ltrim(allele_1, '0'), '') as first_allele,
-        nullif(ltrim(allele_2, '0'), '') as second_allele,
+        if(allele_1 = '0', '0', nullif(ltrim(allele_1, '0'), '')) as first_allele,
+        if(allele_2 = '0', '0', nullif(ltrim(allele_2, '0'), '')) as second_allele,
     from genotypes
 ),
 

@@ -39,6 +39,13 @@ Ids = Annotated[
     Path | None,
     typer.Option(help="A table of the program's ids, then your sample ids, where they differ."),
 ]
+IdColumn = Annotated[
+    str | None, typer.Option(help="The header of the fish's ids, if it is not found by itself.")
+]
+Ignored = Annotated[
+    list[str] | None,
+    typer.Option("--ignore-column", help="A header to leave unread, once for each. * is any text."),
+]
 
 
 def print_lines(lines: Iterable[object]) -> None:

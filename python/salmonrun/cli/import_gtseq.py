@@ -13,6 +13,8 @@ def import_gtseq(
     baseline: options.Baseline = False,
     collections: options.Collections = None,
     stocks: options.Stocks = None,
+    id_column: options.IdColumn = None,
+    ignored: options.Ignored = None,
 ) -> None:
     """GT-seq genotype tables, as a mark-recapture season, a baseline or a fishery's sample.
 
@@ -24,4 +26,5 @@ def import_gtseq(
     destination = Destination(
         population, year, roles or (), fishery, baseline, collections or (), stocks or ()
     )
-    options.print_lines(add_fish(into, {path: read_gtseq(path) for path in files}, destination))
+    read = {path: read_gtseq(path, id_column, ignored or ()) for path in files}
+    options.print_lines(add_fish(into, read, destination))

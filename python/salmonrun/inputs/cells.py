@@ -13,6 +13,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from salmonrun.inputs.alleles import clean_allele
 from salmonrun.inputs.codes import code_key, convert_allowed, convert_booleans, is_missing
 from salmonrun.inputs.conversion import Conversion, Fault, Remark
 from salmonrun.inputs.dates import convert_dates
@@ -20,7 +21,6 @@ from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import UNCALCULATED, Integers, Mask
 from salmonrun.inputs.numbers import NumberClues, convert_numbers
 from salmonrun.inputs.units import factors
-from salmonrun.inputs.wide import clean_allele
 from salmonrun.settings.input import InputSettings, Value
 
 ARROW_TYPES = {
@@ -37,7 +37,6 @@ ALLELE_COLUMNS = ("allele_1", "allele_2")
 _NUMBERS = ("integer", "bigint", "double")
 _DATES = ("date", "timestamp")
 _EXCEL_ERROR = re.compile(r"#(?:DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!|#{3,})")
-_ODD_ALLELE = re.compile(r"-\d+|[?*.N]+|--+|.*[\s/].*|.*\d[Ee]\+\d+")
 _MONTH = "(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"
 _SPOILED_ID = re.compile(rf"\d(?:[.,]\d+)?[Ee]\+\d+|\d{{4}}-\d\d-\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d")
 
@@ -122,26 +121,18 @@ def _meanings(cells: Cells, codes: Mapping[str, Value]) -> list[str | None]:
         exact = {code.strip(): setting_text(value) for code, value in codes.items()}
         loose = {code_key(code): value for code, value in exact.items()}
         texts = [exact[t] if t in exact else loose.get(code_key(t), t) for t in texts]
-    return [None if is_missing(text) else text for text in texts]
+    column = cells.column
+    is_name = column.data_type == "varchar" and bool(column.required or column.names)
+    return [None if is_missing(text, is_name) else text for text in texts]
 
 
 def _convert_text(texts: list[str | None], column: Column) -> Conversion:
     if column.allowed:
         return convert_allowed(texts, column)
     if column.name in ALLELE_COLUMNS:
-        alleles = [text and clean_allele(text) for text in texts]
-        return Conversion(list(alleles), list(_odd_alleles(alleles)))
+        return Conversion([text and clean_allele(text) for text in texts])
     values = [t if t is None or t.isascii() else unicodedata.normalize("NFC", t) for t in texts]
     return Conversion(list(values), list(_spoiled_ids(texts, column)))
-
-
-def _odd_alleles(alleles: list[str | None]) -> Iterator[Remark]:
-    if odd := [i for i, allele in enumerate(alleles) if allele and _ODD_ALLELE.fullmatch(allele)]:
-        message = (
-            'This is read as an allele. If it stands for no call, map it to "" with codes under '
-            "[input.tables.genotypes] in salmonrun.toml."
-        )
-        yield Remark("warning", "odd_allele", message, odd)
 
 
 def _spoiled_ids(texts: list[str | None], column: Column) -> Iterator[Remark]:

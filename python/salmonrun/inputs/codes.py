@@ -25,7 +25,10 @@ _WORD_BREAK = re.compile(r"(?<=[^\W\d])[\s_-]+(?=[^\W\d])")
 _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]0+$")
 
 
-def is_missing(text: str) -> bool:
+def is_missing(text: str, is_name: bool = False) -> bool:
+    # Programs write "not a number" as NaN or nan. NAN is the code of the Nanaimo River.
+    if is_name and text in ("NAN", "Nan"):
+        return False
     # NaT is how pandas writes no date, and NAT is how crews write natural.
     return len(text) < 5 and (text.lower() in _MISSING or text == "NaT")
 

@@ -56,7 +56,10 @@ def _find_delimiter(text: str, headers: set[str]) -> str:
     scores = {delimiter: _score(sample, delimiter, headers) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
     # Spaces part the cells in R's write.table, but also the words of any title.
-    if scores[best][0] < 2 <= _score(sample, " ", headers)[0]:
+    found, rows, _ = _score(sample, " ", headers)
+    # A wide table of genotypes has one known header, so all its rows must be of one width.
+    is_table = found > scores[best][0] and rows >= max(len(sample) - 1, scores[best][1] + 1)
+    if scores[best][0] < 2 <= found or is_table:
         return " "
     return best if scores[best][2] else ","
 

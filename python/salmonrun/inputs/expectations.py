@@ -161,6 +161,11 @@ def _findings(rule: Rule, source: Source, cells: Cells, texts: list[int]) -> Ite
 
 def _message(rule: Rule, source: Source, cells: Cells, index: int) -> str:
     column, value = cells.column, cells.values[index]
+    if rule == REQUIRED and column.data_type == "varchar" and cells.texts[index]:
+        return (
+            "Expected a value: this is read as empty. If it is a name, give it another with "
+            f"codes.{column.name} under [input.tables.{source.table.name}] in salmonrun.toml."
+        )
     if rule == REQUIRED:
         return "Expected a value: every row needs one."
     if column.allowed:

@@ -1,15 +1,15 @@
 """One file or sheet read as one declared table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
 
 from salmonrun.core.findings import Finding, Severity
-from salmonrun.core.spelling import closest, listing, plain
-from salmonrun.inputs import limits
-from salmonrun.inputs.cells import ALLELE_COLUMNS, ARROW_TYPES, Cells, convert_file
+from salmonrun.core.spelling import listing
+from salmonrun.inputs import genotypes, limits
+from salmonrun.inputs.cells import ARROW_TYPES, Cells, convert_file
 from salmonrun.inputs.dates import has_short_year
 from salmonrun.inputs.declaration import Table
 from salmonrun.inputs.grid import Grid, Integers
@@ -21,6 +21,7 @@ from salmonrun.inputs.header import (
     known_headers,
     match_header,
 )
+from salmonrun.inputs.locus_layout import Layout
 from salmonrun.inputs.rows import (
     count_of_the_rest,
     has_row_names,
@@ -28,10 +29,7 @@ from salmonrun.inputs.rows import (
     records_only,
     rows_above,
 )
-from salmonrun.inputs.wide import LocusColumns, is_half_a_locus, pair_loci
 from salmonrun.settings.input import InputSettings, TableMapping
-
-_LONG_COLUMNS = ("locus", *ALLELE_COLUMNS)
 
 
 @dataclass
@@ -103,12 +101,14 @@ def read_source(table: Table, grid: Grid, settings: InputSettings) -> tuple[Sour
     body, left_out = records_only(header, body)
     if not len(body):
         return empty, [*findings, *left_out]
-    if loci := _wide_loci(header):
-        source, about_header = _read_wide(header, body, loci, mapping)
+    if layout := genotypes.wide_layout(header, body):
+        source, about_header = _read_wide(header, body, layout, mapping)
     else:
         source = Source(table, grid.file, body.lines, _cells(header, body, mapping))
         about_header = list(header_findings(header, mapping, body))
+        genotypes.part_whole_genotypes(source.cells)
     convert_file(list(source.cells.values()), table.name, settings, grid.delimiter)
+    genotypes.settle_no_calls(source.cells, settings)
     return source, [*findings, *about_header, *left_out, *_remarks(source), *_stray_years(source)]
 
 
@@ -131,7 +131,7 @@ def has_required_columns(table: Table, mapping: TableMapping, grid: Grid) -> boo
     if located is None:
         return False
     absent = {column.name for column in absent_required(located[0], mapping)}
-    return not absent or (absent == {"locus"} and bool(_wide_loci(located[0])))
+    return not absent or (absent == {"locus"} and bool(genotypes.wide_layout(*located[::2])))
 
 
 def _no_header(table: Table, grid: Grid) -> Finding:
@@ -159,58 +159,21 @@ def _cells(header: Header, body: Grid, mapping: TableMapping) -> dict[str, Cells
     return cells
 
 
-def _wide_loci(header: Header) -> list[LocusColumns]:
-    names = {column.name for column in header.table.columns}
-    if not names.issuperset(_LONG_COLUMNS) or any(name in header.places for name in _LONG_COLUMNS):
-        return []
-    unused = set(header.unused)
-    # A column that is used or ignored gets a name that pairs with none.
-    cells = [c if i in unused or not plain(c) else f"\0{i}\0" for i, c in enumerate(header.cells)]
-    loci = [pair for pair in pair_loci(cells)[0] if pair.first in unused]
-    return [] if [plain(pair.locus) for pair in loci] == ["allele"] else loci
-
-
 def _read_wide(
-    header: Header, body: Grid, loci: Sequence[LocusColumns], mapping: TableMapping
+    header: Header, body: Grid, layout: Layout, mapping: TableMapping
 ) -> tuple[Source, list[Finding]]:
     """A row for each fish and locus."""
-    table = header.table
-    findings = list(_unpaired_columns(header, loci))
+    findings = list(genotypes.layout_findings(header, body, layout))
     header.unused = []
-    header.places |= {name: [loci[0].first] for name in _LONG_COLUMNS}
+    header.places |= {name: [layout.loci[0].first] for name in genotypes.LONG_COLUMNS}
     findings += header_findings(header, mapping, body)
     cells = _cells(header, body, mapping)
     for column in cells.values():
-        column.codes = np.repeat(column.codes, len(loci))
-    names = Cells.of_array(table.column("locus"), pa.array([pair.locus for pair in loci]))
-    cells["locus"] = replace(names, codes=np.tile(names.codes, len(body)))
-    sides = ([pair.first for pair in loci], [pair.second for pair in loci])
-    for name, places in zip(ALLELE_COLUMNS, sides, strict=True):
-        cells[name] = Cells.of_array(table.column(name), body.columns(places))
-    return Source(table, header.file, np.repeat(body.lines, len(loci)), cells), findings
-
-
-def _unpaired_columns(header: Header, loci: Sequence[LocusColumns]) -> Iterator[Finding]:
-    """Columns before and after the loci describe the fish, unless they are named as loci are."""
-    paired = {index for pair in loci for index in pair[1:]}
-    unpaired = {index: header.cells[index] for index in header.unused if index not in paired}
-    among = [
-        cell
-        for index, cell in unpaired.items()
-        if loci[0].first < index < loci[-1].first
-        or is_half_a_locus(cell)
-        or closest(cell, [pair.locus for pair in (loci[0], loci[-1])])
-    ]
-    if others := [cell for cell in unpaired.values() if cell not in among]:
-        message = f"These columns are not read: {listing(others)}."
-        yield header.finding("note", "unread_column", message)
-    if among:
-        message = (
-            f"These columns have no partner, so are not read as loci: {listing(among)}. Name a "
-            "locus's two columns alike, such as Ots201_1 and Ots201_2, or list them in "
-            f"ignore_columns under [input.tables.{header.table.name}] in salmonrun.toml."
-        )
-        yield header.finding("warning", "unpaired_column", message)
+        column.codes = np.repeat(column.codes, len(layout.loci))
+    cells |= genotypes.long_cells(header.table, body, layout)
+    return Source(
+        header.table, header.file, np.repeat(body.lines, len(layout.loci)), cells
+    ), findings
 
 
 def _remarks(source: Source) -> Iterator[Finding]:

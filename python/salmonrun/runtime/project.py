@@ -11,6 +11,7 @@ SEEDS_DIR = PROJECT_DIR / "seeds"
 SUBJECTS = {
     "inputs": "The build",
     "trap": "Smolt traps",
+    "lab": "The lab's calls",
     "screening": "Genetic samples",
     "mixed_stock": "Mixed stocks",
     "markers": "Markers",

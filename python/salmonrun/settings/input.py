@@ -78,6 +78,17 @@ class InputSettings(Section):
         "for any text.",
         examples=[["crew hours.csv", "* old.*"]],
     )
+    no_call_codes: tuple[str, ...] = Field(
+        default=(),
+        description="Your lab's codes for a genotype that failed. Unlisted codes are judged from "
+        'the data. "-" stays an allele at an indel.',
+        examples=[["-", "999"]],
+    )
+    allele_codes: tuple[str, ...] = Field(
+        default=(),
+        description="Labels that are always alleles, though they look like codes for no call.",
+        examples=[["0"]],
+    )
     tables: dict[str, TableMapping] = Field(
         default={},
         description="A section [input.tables.<table>] for each table that needs a mapping.",
@@ -87,6 +98,12 @@ class InputSettings(Section):
     @classmethod
     def _one_is_a_list(cls, value: object) -> object:
         return [value] if isinstance(value, str) else value
+
+    @field_validator("no_call_codes", "allele_codes", mode="before")
+    @classmethod
+    def _codes_are_text(cls, value: object) -> object:
+        codes = value if isinstance(value, list | tuple) else [value]
+        return [str(code) if isinstance(code, int) else code for code in codes]
 
     @field_validator("encoding")
     @classmethod

@@ -26,12 +26,14 @@ class GenotypeFile:
     """The fish of one file.
 
     `samples` has sample_id, line and whatever else the format says of a fish. `genotypes` is long,
-    with no row for a missing call. `notes` say what the reader changed or left out.
+    with no row for a missing call. `notes` say what the reader changed or left out. `sex_calls`
+    are the rows taken out of `genotypes` for a sex marker, with the `sex` that each gives.
     """
 
     samples: pd.DataFrame
     genotypes: pd.DataFrame
     notes: tuple[str, ...] = ()
+    sex_calls: pd.DataFrame | None = None
 
 
 def file_error(path: Path, line: int | None, cause: str) -> DataError:
@@ -39,14 +41,17 @@ def file_error(path: Path, line: int | None, cause: str) -> DataError:
 
 
 def long_genotypes(
-    sample_ids: Iterable[str], loci: Sequence[str], calls: Iterable[Sequence[Call]]
+    sample_ids: Iterable[str],
+    loci: Sequence[str],
+    calls: Iterable[Sequence[Call]],
+    should_keep_blanks: bool = False,
 ) -> pd.DataFrame:
     """One row per fish and called locus. A lone allele goes in allele_1."""
     rows = [
         (sample_id, locus, first or second, second if first else None)
         for sample_id, fish_calls in zip(sample_ids, calls, strict=True)
         for locus, (first, second) in zip(loci, fish_calls, strict=True)
-        if first or second
+        if first or second or should_keep_blanks
     ]
     return pd.DataFrame(rows, columns=GENOTYPE_COLUMNS, dtype="str")
 

@@ -9,7 +9,10 @@ import pandas as pd
 from salmonrun.core.errors import DataError, UsageError
 from salmonrun.core.findings import Finding
 from salmonrun.formats.genetics.contents import GenotypeFile, file_error, some_of
+from salmonrun.formats.genetics.lab_codes import folder_settings
+from salmonrun.inputs.codes import convert_allowed
 from salmonrun.inputs.declaration import declared_tables
+from salmonrun.inputs.discovery import read_sources
 from salmonrun.inputs.writing import Added, add_to_folder
 
 # The fields whose values can stand as GROUP in an option GROUP=VALUE, the narrowest first.
@@ -54,7 +57,10 @@ def add_fish(
         ignore_index=True,
     )
     samples = _sample_tables(fish, destination)
-    genotypes = pd.concat([file.genotypes for file in files.values()]).drop_duplicates()
+    calls = [file.genotypes for file in files.values()]
+    if sex_calls := [file.sex_calls for file in files.values() if file.sex_calls is not None]:
+        calls += _sex_calls_to_keep(folder, pd.concat(sex_calls), samples)
+    genotypes = pd.concat(calls).drop_duplicates()
     tables = {**samples, "genotypes": genotypes, **(other_tables or {})}
     notes = [f"{path}: {note}" for path, file in files.items() for note in file.notes]
     if not samples:
@@ -65,6 +71,31 @@ def add_fish(
     if destination.is_baseline and not destination.stocks and "repunit" not in fish:
         notes.append("Each collection is its own stock. Group them in baseline_samples.")
     return notes + [str(added) for added in add_rows(folder, tables, next(iter(files)).stem)]
+
+
+def _sex_calls_to_keep(
+    folder: Path, calls: pd.DataFrame, samples: dict[str, pd.DataFrame]
+) -> list[pd.DataFrame]:
+    """Where genetic_samples will not have a marker's sex, a build needs the call to fill or check.
+
+    A fish that the folder lists already keeps its row, so its new row must not contradict that.
+    """
+    if samples and "genetic_samples" not in samples:
+        return []
+    sexes: dict[str, str | None] = {}
+    if folder.is_dir():
+        for source in read_sources(folder, folder_settings(folder), only=["genetic_samples"])[0]:
+            sexes |= {row["sample_id"]: row["sex"] for row in source.to_arrow().to_pylist()}
+    if samples:
+        fish = samples["genetic_samples"]
+        column = declared_tables()["genetic_samples"].column("sex")
+        words = convert_allowed(fish["sex"].fillna("u").tolist(), column).values
+        sexes = dict(zip(fish["sample_id"], words, strict=True)) | sexes
+        is_marked = fish["sample_id"].isin(calls["sample_id"])
+        samples["genetic_samples"] = fish.assign(
+            sex=fish["sex"].mask(is_marked, fish["sample_id"].map(sexes))
+        )
+    return [calls[calls["sample_id"].map(sexes) != calls["sex"]].drop(columns="sex")]
 
 
 def add_rows(folder: Path, tables: Mapping[str, pd.DataFrame], label: str) -> list[Added]:

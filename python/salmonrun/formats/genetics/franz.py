@@ -11,7 +11,7 @@ from salmonrun.formats.genetics.contents import (
     probability,
     require_distinct,
 )
-from salmonrun.formats.genetics.delimited import Row, read_ragged_rows
+from salmonrun.formats.genetics.delimited import Row, filled_width, read_ragged_rows
 
 _ID_COLUMNS = ("Offspring", "Parent 1", "Parent 2")
 
@@ -25,10 +25,21 @@ def read_franz(path: Path) -> pd.DataFrame:
     if not rows:
         raise file_error(path, header.line, "no offspring follow the header.")
     links = pd.DataFrame([_link(path, names, row) for row in rows], columns=LINK_COLUMNS)
+    links = links[_is_chosen(links["offspring_id"], rows)].reset_index(drop=True)
     require_distinct(path, "offspring", links["offspring_id"], links["line"])
     return links.astype(dict.fromkeys(LINK_COLUMNS[:3], "str")).astype(
         dict.fromkeys(LINK_COLUMNS[3:5], "float64")
     )
+
+
+def _is_chosen(offspring_ids: pd.Series, rows: list[Row]) -> pd.Series:
+    """With --poutformat 2, an offspring has a row for each possible parentage, the best first.
+
+    The one that FRANz put in its pedigree ends in `<`.
+    """
+    is_first = offspring_ids != offspring_ids.shift()
+    is_marked = pd.Series([row.cells[filled_width(row.cells) - 1].startswith("<") for row in rows])
+    return is_marked.where(is_marked.groupby(is_first.cumsum()).transform("any"), is_first)
 
 
 def _link(path: Path, names: list[str], row: Row) -> list[str | float | None]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import pandas as pd
@@ -19,6 +20,9 @@ from salmonrun.inputs.text import read_text
 
 # Some programs put a name after Pop. A line with a comma in it is a fish.
 _POP_LINE = re.compile(r"pop(\s[^,]*)?", re.IGNORECASE)
+# Genepop takes Pop2 too. A locus may have such a name, but no fish follows one.
+_SUFFIXED_POP_LINE = re.compile(r"pop[^,\s]+(\s+[^,\d][^,]*)?", re.IGNORECASE)
+_FISH_LINE = re.compile(r".*,[\d\s]*")
 _GENOTYPE = re.compile(r"[0-9]{2,4}|[0-9]{6}")
 
 Line = tuple[int, str]
@@ -36,11 +40,11 @@ def read_genepop(path: Path) -> GenotypeFile:
     """Samples have `group`, the number of their Pop from 1, and `label`, their id as written."""
     numbered = enumerate(read_text(path).split("\n"), start=1)
     lines = [(number, text.strip()) for number, text in numbered if number > 1 and text.strip()]
-    first_pop = next((i for i, (_, text) in enumerate(lines) if _POP_LINE.fullmatch(text)), None)
+    first_pop = _first_pop([text for _, text in lines])
     if first_pop is None:
         raise file_error(path, None, 'no line says "Pop", so this is not a Genepop file.')
-    loci = _loci(path, lines[:first_pop])
     fish = _fish(path, lines[first_pop:])
+    loci = _loci(path, lines[:first_pop], len(fish[0].codes))
     widths: dict[str, int] = {}
     calls = [_calls(path, one, loci, widths) for one in fish]
     sample_ids, notes = _distinct_ids(path, fish)
@@ -55,8 +59,21 @@ def read_genepop(path: Path) -> GenotypeFile:
     return GenotypeFile(samples, long_genotypes(sample_ids, loci, calls), notes)
 
 
-def _loci(path: Path, lines: list[Line]) -> list[str]:
-    named = [(name.strip(), n) for n, text in lines for name in text.split(",") if name.strip()]
+def _first_pop(texts: list[str]) -> int | None:
+    for index, (text, following) in enumerate(pairwise([*texts, ""])):
+        has_fish = _FISH_LINE.fullmatch(following) and not following.endswith(",")
+        if _POP_LINE.fullmatch(text) or (_SUFFIXED_POP_LINE.fullmatch(text) and has_fish):
+            return index
+    return None
+
+
+def _loci(path: Path, lines: list[Line], genotypes: int) -> list[str]:
+    """Commas part the names, or else tabs or spaces if that gives one for each genotype."""
+    readings = [
+        [(name.strip(), n) for n, text in lines for name in re.split(gap, text) if name.strip()]
+        for gap in (",", r"[,\t]", r"[,\s]")
+    ]
+    named = next((names for names in readings if len(names) == genotypes), readings[1])
     if not named:
         raise file_error(path, 2, 'no loci are named between the title and the first "Pop".')
     loci = [name for name, _ in named]
@@ -68,7 +85,7 @@ def _fish(path: Path, lines: list[Line]) -> list[_Fish]:
     fish: list[_Fish] = []
     group = 0
     for number, text in lines:
-        if _POP_LINE.fullmatch(text):
+        if _POP_LINE.fullmatch(text) or _SUFFIXED_POP_LINE.fullmatch(text):
             group += 1
             continue
         label, comma, codes = text.rpartition(",")

@@ -1,60 +1,62 @@
-"""Tables with two columns a locus, as the R package rubias takes them."""
+"""Tables with two columns a locus, as the R package rubias takes them, or with one."""
 
+from collections.abc import Collection
 from pathlib import Path
 
-import pandas as pd
-
-from salmonrun.core.spelling import plain
 from salmonrun.formats.genetics.contents import (
+    Call,
     GenotypeFile,
     file_error,
     long_genotypes,
     require_distinct,
-    some_of,
 )
-from salmonrun.formats.genetics.delimited import Row, read_rows
-from salmonrun.inputs.wide import clean_allele, pair_loci
+from salmonrun.formats.genetics.delimited import Row
+from salmonrun.formats.genetics.fish_table import GROUP_FIELDS, read_fish_table
+from salmonrun.formats.genetics.lab_codes import settle_codes
+from salmonrun.inputs.alleles import clean_allele, split_genotype
+from salmonrun.inputs.locus_layout import Layout, find_layout
+from salmonrun.settings.input import InputSettings
 
-_ID_FIELDS = ("indiv", "sample_id")
-_GROUP_FIELDS = ("sample_type", "repunit", "collection")
-_FISH_FIELDS = ("year", "role", "sampled_on", "sex", "origin", "age", "fork_length_mm", "reach")
-_FIELDS = (*_ID_FIELDS, *_GROUP_FIELDS, *_FISH_FIELDS, "is_marked")
 
-
-def read_rubias(path: Path) -> GenotypeFile:
+def read_rubias(
+    path: Path,
+    id_column: str | None = None,
+    ignored: Collection[str] = (),
+    settings: InputSettings | None = None,
+) -> GenotypeFile:
     """Samples keep sample_type, repunit, collection, and fields that an input table has."""
-    header, rows = read_rows(path, (*_GROUP_FIELDS, *_ID_FIELDS), "rubias")
-    pairs, unpaired = pair_loci(header.cells)
-    if not pairs:
-        cause = "no two columns make a locus. Name them alike, such as Ots1 and Ots1.1."
+    table = read_fish_table(path, GROUP_FIELDS, id_column, ignored)
+    header = table.header
+    layout = find_layout(header.cells, table.rest)
+    if not layout.loci:
+        cause = (
+            "no two columns make a locus, and none holds genotypes such as AG or 180/184. Name a "
+            "locus's columns alike, such as Ots1 and Ots1.1."
+        )
         raise file_error(path, header.line, cause)
-    loci = [pair.locus for pair in pairs]
+    if layout.refusal:
+        cause = f"{layout.refusal} Leave out any that is no locus with --ignore-column."
+        raise file_error(path, header.line, cause)
+    loci = [one.locus for one in layout.loci]
     require_distinct(path, "locus", loci, [header.line] * len(loci))
-    known = {plain(name): name for name in _FIELDS}
-    fields = {known[name]: i for i in unpaired if (name := plain(header.cells[i])) in known}
-    samples = _samples(path, header, rows, fields)
-    calls = (
-        [
-            (clean_allele(row.cells[pair.first]), clean_allele(row.cells[pair.second]))
-            for pair in pairs
-        ]
-        for row in rows
-    )
-    unused = [header.cells[i] for i in unpaired if i not in fields.values() and header.cells[i]]
-    notes = (f"Left out columns that are no locus: {some_of(unused, 20)}.",) if unused else ()
-    return GenotypeFile(samples, long_genotypes(samples["sample_id"], loci, calls), notes)
+    used = {index for one in layout.loci for index in one[1:]}
+    samples, notes = table.samples(table.rows, [i for i in table.rest if i not in used])
+    if layout.forms:
+        notes.append(f"{len(layout.forms)} of the {len(loci)} loci have one column each.")
+    calls = (_calls(path, row, layout) for row in table.rows)
+    genotypes = long_genotypes(samples["sample_id"], loci, calls, should_keep_blanks=True)
+    genotypes, about_codes = settle_codes(genotypes, settings or InputSettings())
+    return GenotypeFile(samples, genotypes, (*notes, *about_codes))
 
 
-def _samples(path: Path, header: Row, rows: list[Row], fields: dict[str, int]) -> pd.DataFrame:
-    id_column = next((fields[name] for name in _ID_FIELDS if name in fields), None)
-    if id_column is None:
-        raise file_error(path, header.line, 'there is no column "indiv" with the fish\'s ids.')
-    samples = pd.DataFrame(
-        [(row.cells[id_column], row.line) for row in rows], columns=["sample_id", "line"]
-    )
-    require_distinct(path, "id", samples["sample_id"], samples["line"])
-    for name, index in fields.items():
-        if name not in _ID_FIELDS:
-            cells = pd.Series([row.cells[index] for row in rows], dtype="str")
-            samples[name] = cells.mask(cells.isin(["", "NA"]))
-    return samples
+def _calls(path: Path, row: Row, layout: Layout) -> list[Call]:
+    calls = []
+    for locus, first, second in layout.loci:
+        text = row.cells[first]
+        form = layout.forms.get(first)
+        alleles = split_genotype(text, form) if form else (text, row.cells[second])
+        if alleles is None:
+            cause = f'"{text}" at {locus} is not a genotype like the others of its column.'
+            raise file_error(path, row.line, cause)
+        calls.append((clean_allele(alleles[0]), clean_allele(alleles[1])))
+    return calls

@@ -177,7 +177,7 @@ def test_franz(tmp_path):
         ("GTSEQ", "Renegade", "negative", "every sample is a negative control"),
         ("GTSEQ", "00,--,XX", ",,", "line 4: the row has no calls"),
         ("FRANZ", "j2,1", "Total" + "," * 16 + "\nj2,1", 'line 3: "" is not a probability'),
-        ("RUBIAS", "indiv", "fish", 'line 1: there is no column "indiv"'),
+        ("RUBIAS", "collection,indiv", "site,fish", "line 1: .* Name it with --id-column"),
         ("RUBIAS", "m1", "", "line 4: the id is empty"),
         ("RUBIAS", "108,A", "108,112,A", "line 4: the row has 12 fields"),
         ("RUBIAS", ".1", " other", "line 1: no two columns make a locus"),

@@ -1,0 +1,37 @@
+"""A lab's codes for no call, in a file that is being imported."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from salmonrun.inputs.no_calls import judge_labels
+from salmonrun.inputs.settings_file import load_settings
+from salmonrun.settings.input import InputSettings
+
+_ALLELES = ["allele_1", "allele_2"]
+
+
+def folder_settings(folder: Path) -> InputSettings:
+    """Any error in them is reported when the rows are added."""
+    return load_settings(folder)[0].input if folder.is_dir() else InputSettings()
+
+
+def settle_codes(
+    genotypes: pd.DataFrame, settings: InputSettings
+) -> tuple[pd.DataFrame, list[str]]:
+    """The rows to write, and what a build will decide of their labels.
+
+    A lab's own codes are written as they are, so that a setting can overrule the decision later.
+    Where 0 is an allele, the empty calls stay too, as they are part of the evidence for it.
+    """
+    calls = genotypes.value_counts(["locus", *_ALLELES], dropna=False).rename("fish").reset_index()
+    decisions = judge_labels(calls, settings)
+    notes = [decision.message for decision in decisions if decision.message]
+    zero = next((decision for decision in decisions if decision.label == "0"), None)
+    if zero and zero.is_allele:
+        return genotypes, notes
+    first, second = (genotypes[name] for name in _ALLELES)
+    if zero and not zero.message:
+        first, second = first.mask(first == "0"), second.mask(second == "0")
+    lone_first = genotypes.assign(allele_1=first.fillna(second), allele_2=second.mask(first.isna()))
+    return lone_first.dropna(subset="allele_1").reset_index(drop=True), notes
