@@ -49,6 +49,10 @@ models:
           arguments:
             column_name: sex
             values: [female, male, all]
+      - accepted_values:
+          arguments:
+            column_name: cv_verdict
+            values: [met, not_met, cannot_judge]
     columns:
       - name: population
         description: "{{ doc('population') }}"
@@ -82,11 +86,13 @@ models:
         description: "{{ doc('meets_cv_standard') }}"
       - name: is_preferred
         description: >
-          True for one row of each population, year, quantity, origin, sex and age. A row with a
-          number comes first, then your choice in preferred_methods, then the glossary's order of
-          methods, then the sources salmonrun, COLONY, FRANz and the rest by name.
+          True for one row of each population, year, quantity, origin, sex and age.
+          preference_reason says why.
       - name: caution
         description: "{{ doc('caution') }}"
+      - {name: cv_verdict, description: "{{ doc('cv_verdict') }}"}
+      - {name: cv_verdict_reason, description: "{{ doc('cv_verdict_reason') }}"}
+      - {name: preference_reason, description: "{{ doc('preference_reason') }}"}
 
   - name: history
     description: >
@@ -95,6 +101,10 @@ models:
     config: {schema: main, access: public}
     data_tests:
       - unique_key: {arguments: {columns: [population, year]}}
+      - accepted_values:
+          arguments:
+            column_name: goal_verdict
+            values: [met, missed, too_close, cannot_judge]
     columns:
       - name: population
         description: "{{ doc('population') }}"
@@ -148,6 +158,113 @@ models:
         description: Whether the population comes from salmonrun simulate.
       - name: caution
         description: "{{ doc('caution') }}"
+      - {name: cv_verdict, description: "{{ doc('cv_verdict') }}"}
+      - {name: cv_verdict_reason, description: "{{ doc('cv_verdict_reason') }}"}
+      - {name: goal_verdict, description: "{{ doc('goal_verdict') }}"}
+      - {name: goal_verdict_reason, description: "{{ doc('goal_verdict_reason') }}"}
+      - {name: preference_reason, description: "{{ doc('preference_reason') }}"}
+
+  - name: verdicts
+    description: >
+      One row per population and year, with the preferred estimate of the run, and whether it meets
+      the CV standard and the escapement goal. These are the leading columns of history.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [population, year]
+    columns:
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: cv_verdict, description: "{{ doc('cv_verdict') }}"}
+      - {name: goal_verdict, description: "{{ doc('goal_verdict') }}"}
+      - {name: quantity, description: "{{ doc('quantity') }}"}
+      - {name: estimate, description: "{{ doc('estimate') }}"}
+      - {name: lower_95, description: "{{ doc('lower_95') }}"}
+      - {name: upper_95, description: "{{ doc('upper_95') }}"}
+      - {name: cv, description: "{{ doc('cv') }}"}
+      - name: goal
+        description: The escapement goal in force.
+      - name: goal_estimate
+        description: The preferred estimate of the spawners that the goal counts.
+      - {name: method, description: "{{ doc('method') }}"}
+      - {name: source, description: "{{ doc('source') }}"}
+      - {name: cv_verdict_reason, description: "{{ doc('cv_verdict_reason') }}"}
+      - {name: goal_verdict_reason, description: "{{ doc('goal_verdict_reason') }}"}
+      - {name: preference_reason, description: "{{ doc('preference_reason') }}"}
+      - name: is_simulated
+        description: Whether the population comes from salmonrun simulate.
+
+  - name: estimate_cautions
+    description: One row per estimate and caution, with what the caution means for the number.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [population, year, quantity, method, source, origin, sex, age, message]
+      - accepted_values:
+          arguments:
+            column_name: effect
+            values: [may_run_high, may_run_low, may_be_biased, interval_too_narrow, note]
+    columns:
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: quantity, description: "{{ doc('quantity') }}"}
+      - {name: method, description: "{{ doc('method') }}"}
+      - {name: source, description: "{{ doc('source') }}"}
+      - {name: origin, description: "{{ doc('origin') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: age, description: "{{ doc('age') }}"}
+      - name: code
+        description: The kind of caution. One that comes from a finding has that finding's check_name.
+      - name: effect
+        description: >
+          may_run_high, may_run_low, may_be_biased (either way), interval_too_narrow, or note, which
+          changes no verdict.
+      - name: message
+        description: The caution in words, as it stands in the caution column of estimates.
+
+  - name: method_agreement
+    description: >
+      One row per pair of independent estimates of one quantity. Estimates from the same survey are
+      not independent, and nor are splits that rest on the same carcasses.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns:
+              [population, year, quantity, origin, sex, age, method, source, other_method, other_source]
+    columns:
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: quantity, description: "{{ doc('quantity') }}"}
+      - {name: origin, description: "{{ doc('origin') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: age, description: "{{ doc('age') }}"}
+      - {name: method, description: "{{ doc('method') }}"}
+      - {name: source, description: "{{ doc('source') }}"}
+      - name: estimate
+        description: The first estimate.
+      - name: other_method
+        description: The method of the second estimate.
+      - name: other_source
+        description: Its source.
+      - name: other_estimate
+        description: The second estimate.
+      - name: ratio
+        description: The first over the second.
+      - name: z
+        description: The logarithm of the ratio, over its standard error.
+      - name: p_value
+        description: The chance of so large a difference if both are sound.
+      - name: agrees
+        description: Whether p_value is at least 0.05 over the number of other surveys.
+      - name: is_best_of_surveys
+        description: Whether each is its own survey's best. Such a pair that disagrees is a finding.
+      - name: is_error_assumed
+        description: Whether one lacks an interval, or has too narrow a one, and was given a CV of 15%.
+      - name: has_few_recaptures
+        description: Whether one rests on too few recaptures to put the other in doubt.
 
   - name: findings
     description: >
@@ -181,15 +298,28 @@ models:
         description: "{{ doc('year') }}"
 
   - name: int_estimates
-    description: One row per estimate of any subject.
+    description: One row per estimate of any subject, with its verdict and its coded cautions.
 
   - name: int_estimates_input_findings
     description: One row per problem in the tables that belong to no one subject.
 
   - name: int_estimates_result_findings
     description: >
-      One row per row of the user's that has no effect on the preferred estimates or their goals.
+      One row per row of the user's that has no effect on the preferred estimates or their goals,
+      or pair of surveys that disagree.
 
   - name: int_input_findings
     description: >
       One row per problem in the inputs. This is all that `salmonrun check` builds.
+
+  - name: int_estimates_terminal_runs
+    description: >
+      One row per estimate of a terminal run, before it is judged.
+
+  - name: int_estimates_tag_doubts
+    description: >
+      One row per finding that may bear on a terminal run.
+
+  - name: int_estimates_fits
+    description: >
+      One row per stock and year, with its terminal runs judged, and the pairs that were compared.

@@ -341,3 +341,7 @@ models:
 
   - name: int_genetics_tally_findings
     description: One row per problem in the genetic tallies or in hatchery_mark_checks.
+
+  - name: int_genetics_preferred_totals
+    description: >
+      One row per season and method, with the spawners of the pedigree that would be preferred.

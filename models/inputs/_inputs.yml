@@ -67,6 +67,14 @@ models:
         description: What it is.
       - name: preference_rank
         description: A method's place in the default order of preference; 1 is first.
+      - name: survey
+        description: The survey that a method rests on. Estimates of one survey are not independent.
+      - name: assumes
+        description: What a method always assumes, and its own data cannot test.
+      - name: possible_error
+        description: How far off it can be where that does not hold.
+      - name: tested_by
+        description: The survey design that would test it.
 
   - name: stg_calendar_weeks
     description: >

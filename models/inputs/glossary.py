@@ -8,5 +8,6 @@ def model(dbt, session):
         "label": "varchar",
         "meaning": "varchar",
         "preference_rank": "integer",
+        **dict.fromkeys(("survey", "assumes", "possible_error", "tested_by"), "varchar"),
     }
     return typed(session, glossary_rows(), columns)

@@ -10,7 +10,7 @@ from salmonrun.runtime.project import PACKAGE_DIR, SUBJECTS
 STATISTICS = [name for name in SUBJECTS if name != "inputs" and (PACKAGE_DIR / name).is_dir()]
 # A package may import only those before it.
 ORDER = [
-    *("core", "runtime", "settings", "jobs", *STATISTICS, "stats"),
+    *("core", "runtime", "settings", "jobs", "verdicts", *STATISTICS, "stats"),
     *("inputs", "formats", "studies", "warehouse", "report", "cli"),
 ]
 
@@ -51,7 +51,9 @@ def test_a_package_imports_only_earlier_ones():
 
 def test_the_statistics_load_no_warehouse_reader_or_command_line():
     imported = modules()
-    reached = {name for name in imported if name.partition(".")[0] in ("core", *STATISTICS)}
+    reached = {
+        name for name in imported if name.partition(".")[0] in ("core", "verdicts", *STATISTICS)
+    }
     graph = {
         module: {part for n in own(names) for part in (n, n.rpartition(".")[0])} & set(imported)
         for module, names in imported.items()

@@ -1,5 +1,5 @@
 unit_tests:
-  - name: a_year_is_paired_once_by_its_preferred_pedigree
+  - name: a_year_with_only_a_barrier_count_is_not_paired
     model: redd_calibration_years
     given:
       - input: ref('redd_summary')
@@ -10,18 +10,13 @@ unit_tests:
           Elk,2021,barrier,40
       - input: ref('redd_seasons')
         rows: []
-      - input: ref('int_genetics_totals')
+      - input: ref('int_genetics_preferred_totals')
         format: csv
         rows: |
           population,year,quantity,method,source,origin,sex,age,estimate
-          Elk,2020,spawners,gmr_binomial,FRANz,all,all,all,900
           Elk,2020,spawners,gmr_binomial,COLONY,all,all,all,800
           Elk,2021,spawners,gmr_binomial,COLONY,all,all,all,700
       - input: ref('stg_reported_estimates')
-        rows: []
-      - input: ref('preferred_methods')
-        rows: []
-      - input: ref('glossary')
         rows: []
       - input: ref('build_settings')
         format: csv

@@ -18,7 +18,7 @@ computed as (
     select
         *,
         method as series,
-    from {{ ref('int_genetics_totals') }}
+    from {{ ref('int_genetics_preferred_totals') }}
     where
         method in ('gmr_binomial', 'gmr_hypergeometric')
         or method = {{ setting('redd.calibrate_on', 'varchar') }}
@@ -42,20 +42,15 @@ stacked as (
 
 ),
 
-candidates as (
+genetic as (
 
     select * from stacked
     where
         quantity = 'spawners' and estimate is not null
         and origin = 'all' and sex = 'all' and age = 'all'
-
-),
-
--- Where a year has several pedigrees, the series takes the one that estimates would prefer.
-genetic as (
-
-    select * from ({{ with_preference('candidates', among='population, year, series') }})
-    where preference = 1
+    -- A reported source may have the name of one of our methods.
+    qualify
+        row_number() over (partition by population, year, series order by method = 'reported') = 1
 
 ),
 

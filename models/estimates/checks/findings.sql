@@ -3,17 +3,9 @@ with
 found as (
     {{ union_models([
         'int_input_findings',
-        'int_calibration_findings',
-        'int_carcass_result_findings',
+        'int_spawners_result_findings',
         'int_estimates_result_findings',
-        'int_genetics_assumption_findings',
-        'int_genetics_count_findings',
-        'int_mixed_stock_result_findings',
-        'int_pedigree_exclusion_findings',
-        'int_pedigree_link_findings',
-        'int_redd_result_findings',
         'int_tags_result_findings',
-        'int_trap_result_findings',
     ]) }}
 )
 

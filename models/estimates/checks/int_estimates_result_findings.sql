@@ -21,6 +21,14 @@ spawners as (
     where quantity = 'spawners'
 ),
 
+disagreements as (
+    select
+        *,
+        if({{ is_share('quantity') }}, '{:.3f}', '{:,.0f}') as form,
+    from {{ ref('method_agreement') }}
+    where is_best_of_surveys and not agrees
+),
+
 quantities as (
     select name as quantity from {{ ref('glossary') }}
     where kind = 'quantity'
@@ -31,7 +39,14 @@ select
         "'No estimate fits this row, so the default order holds.'",
         column_name='method', value='coalesce(method, source)') }}
 from choices
-anti join estimates on {{ choice_fits('choices', 'estimates') }}
+anti join estimates
+    on
+        estimates.estimate is not null
+        and coalesce(choices.population, estimates.population) = estimates.population
+        and coalesce(choices.year, estimates.year) = estimates.year
+        and lower(coalesce(choices.quantity, estimates.quantity)) = estimates.quantity
+        and lower(coalesce(choices.method, estimates.method)) = estimates.method
+        and lower(coalesce(choices.source, estimates.source)) = lower(estimates.source)
 union all
 select
     {{ finding('warning', 'goal_fits_no_estimate', 'escapement_goals',
@@ -46,3 +61,17 @@ select
         column_name='quantity', value='quantity') }}
 from reported
 anti join quantities using (quantity)
+{% for severity, condition in [
+    ('warning', 'not has_few_recaptures'), ('note', 'has_few_recaptures')
+] %}
+    union all
+    select
+        {{ finding(severity, 'methods_disagree', none, "format(
+            'Independent estimates of {} disagree: ' || form || ' by {} and ' || form || ' by {}.',
+            concat_ws(', ', quantity, nullif(origin, 'all'), nullif(sex, 'all'), nullif(age, 'all')),
+            estimate, if(method = 'reported', source, method),
+            other_estimate, if(other_method = 'reported', other_source, other_method)
+        )", value='quantity', file='null', line='null') }}
+    from disagreements
+    where {{ condition }}
+{% endfor %}

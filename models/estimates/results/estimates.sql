@@ -4,8 +4,12 @@ estimates as (
     select * from {{ ref('int_estimates') }}
 ),
 
-ranked as (
-    {{ with_preference('estimates') }}
+methods as (
+    select
+        name as method,
+        preference_rank,
+    from {{ ref('glossary') }}
+    where kind = 'method'
 )
 
 select
@@ -23,9 +27,14 @@ select
     lower_95,
     upper_95,
     interval_method,
-    cv <= 0.15 as meets_cv_standard,
-    preference = 1 as is_preferred,
+    meets_cv_standard,
+    is_preferred,
     caution,
-from ranked
+    cv_verdict,
+    cv_verdict_reason,
+    preference_reason,
+from estimates
+left join methods using (method)
 order by
-    population, year, quantity, origin, sex <> 'all', sex, age <> 'all', age, preference
+    population, year, quantity, origin, sex <> 'all', sex, age <> 'all', age,
+    not is_preferred, estimate is null, preference_rank, source

@@ -1,5 +1,8 @@
 {{ config(materialized='view') }}
 
+{# How many times too narrow a cautioned interval is allowed to be. Bailey's is about twice. #}
+{% set widening = 3 %}
+
 with
 
 preferred as (
@@ -74,6 +77,30 @@ goals_in_force as (
         = 1
 ),
 
+-- The cautions that could change a verdict on the goal.
+doubts as (
+    select
+        preferred.population,
+        preferred.year,
+        string_agg(cautions.message, ' ' order by cautions.message) as reasons,
+    from goals_in_force
+    inner join preferred using (population, year, quantity, origin, age)
+    inner join {{ portable_ref('estimate_cautions') }} as cautions
+        using (population, year, quantity, method, source, origin, sex, age)
+    where case cautions.effect
+        when 'may_be_biased' then true
+        when 'may_run_high' then goals_in_force.goal <= preferred.upper_95
+        when 'may_run_low' then goals_in_force.goal >= preferred.lower_95
+        when 'interval_too_narrow'
+            then
+                goals_in_force.goal not between preferred.lower_95 and preferred.upper_95
+                and goals_in_force.goal between
+                preferred.estimate * (preferred.lower_95 / preferred.estimate) ^ {{ widening }}
+                and preferred.estimate * (preferred.upper_95 / preferred.estimate) ^ {{ widening }}
+    end
+    group by all
+),
+
 statuses as (
     select
         goals_in_force.population,
@@ -86,8 +113,21 @@ statuses as (
         preferred.estimate >= goals_in_force.goal as meets_goal,
         goals_in_force.goal between preferred.lower_95 and preferred.upper_95
             as is_goal_within_limits,
+        case
+            when preferred.estimate is null then 'There is no estimate of these spawners.'
+            when preferred.lower_95 is null or preferred.upper_95 is null
+                then 'The estimate has no interval.'
+            else doubts.reasons
+        end as goal_verdict_reason,
+        case
+            when goal_verdict_reason is not null then 'cannot_judge'
+            when goals_in_force.goal <= preferred.lower_95 then 'met'
+            when goals_in_force.goal > preferred.upper_95 then 'missed'
+            else 'too_close'
+        end as goal_verdict,
     from goals_in_force
     left join preferred using (population, year, quantity, origin, age)
+    left join doubts using (population, year)
 )
 
 select
@@ -115,6 +155,11 @@ select
     seasons.outmigrants,
     simulated.population is not null as is_simulated,
     runs.caution,
+    runs.cv_verdict,
+    runs.cv_verdict_reason,
+    statuses.goal_verdict,
+    statuses.goal_verdict_reason,
+    runs.preference_reason,
 from seasons
 left join runs using (population, year)
 left join averages using (population, year)

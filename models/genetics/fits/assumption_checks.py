@@ -21,6 +21,7 @@ def model(dbt, session):
         dbt.ref("int_genetics_assumption_tallies"),
         dbt.ref("int_genetics_spawner_tallies"),
         dbt.ref("weekly_genetic_sampling"),
+        dbt.ref("spawner_offspring"),
     )
     rows = check_rows(*map(rows_of, tables), seed=seed_of(dbt.ref("build_info")))
     return typed(session, rows, COLUMNS)

@@ -159,12 +159,16 @@ select
     {{ finding(
         'warning', 'indicator_ages_differ', none,
         "format('Age {} is {:.0f}% of ages {} and {} in the indicator''s catch, against {:.0f}% '
-        || 'projected (p = {:.3f}). The indicator may not stand for the stock.', younger_age,
-        100 * observed_fraction, younger_age, older_age, 100 * projected_fraction, p_value)",
+        || 'projected ({}). The indicator may not stand for the stock, so neither these ages nor a '
+        || 'total of them can be published as they are.',
+        younger_age, 100 * observed_fraction, younger_age, older_age, 100 * projected_fraction,
+        coalesce(format('p = {:.3f}', p_value), 'with no sample size to test it'))",
         **no_row
     ) }}
 from {{ ref('age_diagnostics') }}
-where p_value < 0.05
+-- Without a test, a gap of ten points is twice what samples of a few hundred fish give by chance.
+where coalesce(p_value < 0.05, abs(difference) > 0.1)
+qualify row_number() over (partition by population, year order by basis, origin) = 1
 
 union all
 select

@@ -72,12 +72,19 @@ def escapement(
 
     where g adds those that arrived and vanished between two surveys.
     """
+    return entries(weeks, handled, released, capture, phi).sum(axis=1)
+
+
+def entries(
+    weeks: NDArray[np.int64], handled: Floats, released: Floats, capture: Floats, phi: Floats
+) -> Floats:
+    """The terms of `escapement`, one for each survey but the first and the last."""
     present = handled / capture[:, None]
     log_stays = np.log(phi)[:, None] * np.diff(weeks)
     stays = np.exp(log_stays)
     arrivals = present[:, 1:] - stays * (present - (handled - released))[:, :-1]
     arrivals[:, 0] = present[:, 1]
-    return (arrivals * log_stays / (stays - 1))[:, :-1].sum(axis=1)
+    return (arrivals * log_stays / (stays - 1))[:, :-1]
 
 
 def goodness_of_fit(survey: WeeklySurvey, capture: float, persistence: float) -> float | None:

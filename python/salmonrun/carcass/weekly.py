@@ -21,6 +21,7 @@ class WeeklySurvey:
     released: Floats  # tagged carcasses, new or seen again, that the week's crew left in the river
     recovered: Floats  # [week tagged, week first seen again]
     resighted: Floats  # [week last released, next week seen]
+    known_share: float = 1.0  # of the recoveries, those whose week of tagging is known
 
     @classmethod
     def from_tallies(cls, weeks: pd.DataFrame, recoveries: pd.DataFrame) -> Self:
@@ -32,7 +33,9 @@ class WeeklySurvey:
         )
         recovered = _matrix(labels, recoveries, "recovered", tagged, min_lag=0)
         resighted = _matrix(labels, recoveries, "resighted", released, min_lag=1)
-        return cls(labels, captured, tagged, released, recovered, resighted)
+        counts = recoveries["recovered"]
+        guessed = counts[recoveries["tag_week"].isna()].sum() / max(counts.sum(), 1)
+        return cls(labels, captured, tagged, released, recovered, resighted, float(1 - guessed))
 
     @classmethod
     def from_histories(cls, weeks: NDArray[np.int64], histories: NDArray[Any]) -> Self:

@@ -1,6 +1,6 @@
 """The job that fits one season's stratified and open models."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,12 @@ from salmonrun.carcass.cjs import fit_cjs
 from salmonrun.carcass.strata import Strata, pooling_tests
 from salmonrun.carcass.stratified import StratifiedFit, pool_and_fit
 from salmonrun.carcass.weekly import WeeklySurvey
+from salmonrun.core.cautions import caution
+from salmonrun.core.estimate import Estimate
+
+# Of the recoveries, the share with a known week of tagging.
+MIN_KNOWN_SHARE = 0.5
+NOTED_BELOW_SHARE = 0.95
 
 
 def fit_weekly_models(
@@ -18,8 +24,10 @@ def fit_weekly_models(
     starts_rng, bootstrap_rng = np.random.default_rng(seed).spawn(2)
     strata, stratified = pool_and_fit(Strata.from_survey(survey), min_recoveries, starts_rng)
     cjs = fit_cjs(survey, replicates, bootstrap_rng)
-    tests = pooling_tests(strata) if strata.recovered.any() else []
+    is_testable = strata.recovered.any() and survey.known_share >= MIN_KNOWN_SHARE
+    tests = pooling_tests(strata) if is_testable else []
     totals = {"carcass_stratified": stratified.estimate, "carcass_cjs": cjs.estimate}
+    totals = {name: allowing_for_guesses(total, survey) for name, total in totals.items()}
     parameters = {
         "capture_probability": cjs.capture,
         "weekly_persistence": cjs.persistence,
@@ -34,6 +42,33 @@ def fit_weekly_models(
         "strata": _strata_frame(strata, stratified),
         "cjs": pd.DataFrame([parameters], dtype=float),
     }
+
+
+def allowing_for_guesses(total: Estimate, survey: WeeklySurvey) -> Estimate:
+    """A guessed week of tagging says nothing of how long carcasses last.
+
+    So the distances to the limits grow to those of the known recoveries alone: by 1/√(their share).
+    """
+    known, value = survey.known_share, total.estimate
+    if known == 1 or value is None:
+        return total
+    guessed = f"The week of tagging is unknown for {1 - known:.0%} of the recoveries"
+    if known < MIN_KNOWN_SHARE:
+        return Estimate.missing(f"{guessed}, so the weekly models would rest on guesses.")
+    if total.se is None or total.lower_95 is None or total.upper_95 is None:
+        return total
+    stretch = known**-0.5
+    widened = replace(
+        total,
+        se=total.se * stretch,
+        lower_95=value * (total.lower_95 / value) ** stretch,
+        upper_95=value * (total.upper_95 / value) ** stretch,
+    )
+    if known > NOTED_BELOW_SHARE:
+        return widened
+    return widened.with_caution(
+        caution("tag_weeks_guessed", "note", f"{guessed}, and the interval is widened for that.")
+    )
 
 
 def _strata_frame(strata: Strata, fit: StratifiedFit) -> pd.DataFrame:

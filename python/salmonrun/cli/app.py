@@ -11,6 +11,7 @@ from salmonrun import __version__
 from salmonrun.cli import importing
 from salmonrun.cli.build import build, check
 from salmonrun.cli.diff import diff
+from salmonrun.cli.explain import explain
 from salmonrun.cli.export import export
 from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.init import init
@@ -23,7 +24,7 @@ from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (init, check, build, query, report, export, diff, simulate, plan):
+for command in (init, check, build, explain, query, report, export, diff, simulate, plan):
     app.command()(command)
 app.add_typer(importing.app, name="import")
 

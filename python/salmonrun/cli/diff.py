@@ -11,6 +11,7 @@ from salmonrun.cli.tables import Format, Number, print_rows
 from salmonrun.warehouse.comparing import Change, compare
 
 _SECTIONS = {
+    "verdict": ("Verdicts", ["population", "year", "name", "old", "new"]),
     "estimate": ("Estimates", ["change", "population", "year", "name", "old", "new", "detail"]),
     "rows": ("Input rows", ["change", "name", "population", "year", "detail"]),
     "file": ("Input files", ["change", "name"]),
@@ -24,7 +25,7 @@ def diff(
     new: Annotated[Path, typer.Argument(help="The later warehouse.")],
     style: FormatOption = Format.TABLE,
 ) -> None:
-    """Show which estimates differ between two warehouses, and which inputs and settings."""
+    """Show which verdicts, estimates, inputs and settings differ between two warehouses."""
     changes = compare(old, new)
     if style is not Format.TABLE:
         print_rows([field.name for field in fields(Change)], list(map(astuple, changes)), style)

@@ -1,5 +1,6 @@
 """Findings as plain lines of text, with many of one kind summarised."""
 
+import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -13,6 +14,7 @@ from salmonrun.runtime.terminal import printable
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _SHOWN_OF_A_KIND = 5
 _LISTED = 20
+_PIPED_WIDTH = 240
 _LONGEST_VALUE = 200
 
 
@@ -28,6 +30,25 @@ def print_findings(findings: Iterable[Finding], file: TextIO | None = None) -> N
         label = typer.style(group[0].severity, fg=_COLOURS[group[0].severity], bold=True)
         for line in _lines(group):
             typer.echo(f"{label}: {_encodable(printable(line), stream)}", file=stream)
+
+
+def print_briefly(findings: Iterable[Finding], most_lines: int) -> None:
+    """Print to standard error a line for each check, cut to one line's width.
+
+    Those that put an estimate in doubt come first.
+    """
+    from salmonrun.verdicts.bearings import casts_doubt
+
+    kinds: dict[str, list[Finding]] = {}
+    for finding in sorted(findings, key=_position):
+        kinds.setdefault(finding.check_name, []).append(finding)
+    groups = sorted(kinds.values(), key=lambda group: not casts_doubt(group[0].check_name))
+    width = shutil.get_terminal_size().columns if sys.stderr.isatty() else _PIPED_WIDTH
+    for first, *others in groups[:most_lines]:
+        label = first.severity + (f" (1 of {len(others) + 1:,})" if others else "")
+        line = printable(f"{label}: {_describe(first)}")
+        line = line if len(line) < width else f"{line[: width - 4]}..."
+        typer.echo(_encodable(line, sys.stderr), file=sys.stderr)
 
 
 def _position(finding: Finding) -> tuple[str, int, str, int]:

@@ -1,137 +1,209 @@
 """The methods and quantities of `estimates` in plain words. The methods' order is their rank."""
 
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
-# name: (label, meaning). Where several methods give one figure, the first is preferred.
+from salmonrun.core import assumptions
+from salmonrun.core.assumptions import Assumption
+
+
+class Method(NamedTuple):
+    """Estimates of one `survey` rest on the same fish, and so are not independent."""
+
+    label: str
+    meaning: str
+    survey: str
+    assumption: Assumption | None = None
+    kind: Literal["estimate", "census", "calibrated", "index"] = "estimate"
+
+
+# Where nothing in the data separates several methods, the first is preferred.
 METHODS = {
-    "carcass_cjs": (
+    "carcass_cjs": Method(
         "Open-population carcass model",
         "The superpopulation Cormack-Jolly-Seber model, which lets carcasses arrive and vanish "
         "all season.",
+        "carcass",
+        assumptions.CARCASSES,
     ),
-    "gmr_binomial_family": (
+    "gmr_binomial_family": Method(
         "Genetic, allowing for families",
         "Bailey's estimate, with an interval that allows for brothers and sisters among the "
         "juveniles.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "carcass_stratified": (
+    "carcass_stratified": Method(
         "Stratified Petersen",
         "A Petersen estimate in which the chance of finding a carcass may change from week to "
         "week.",
+        "carcass",
+        assumptions.CARCASSES,
     ),
-    "carcass_petersen_examined": (
+    "carcass_petersen_examined": Method(
         "Petersen, carcasses examined",
         "Chapman's estimate, with the carcasses that were examined for tags as the second sample.",
+        "carcass",
+        assumptions.CARCASSES,
     ),
-    "gmr_binomial": (
+    "gmr_binomial": Method(
         "Genetic, binomial",
         "Bailey's estimate from every assignment of a juvenile to a genotyped spawner. Its "
         "interval is too narrow when families vary in size.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "gmr_hypergeometric": (
+    "gmr_hypergeometric": Method(
         "Genetic, hypergeometric",
         "Chapman's estimate from distinct parents, sampled or not. It is more precise, but needs "
         "the sibships to be right.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "gmr_binomial_family_by_sex": (
+    "gmr_binomial_family_by_sex": Method(
         "Genetic, by sex, allowing for families",
         "Bailey's estimate for each sex, added up, with an interval that allows for brothers and "
         "sisters among the juveniles.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "gmr_binomial_by_sex": (
+    "gmr_binomial_by_sex": Method(
         "Genetic, by sex",
         "Bailey's estimate for each sex, added up, for when carcass recovery favours one sex.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "carcass_petersen": (
+    "carcass_petersen": Method(
         "Petersen, as on the Klamath",
         "Chapman's estimate, with every carcass at first sight as the second sample (Gough 2014).",
+        "carcass",
+        assumptions.CARCASSES,
     ),
-    "driver_stock_shared_ratio": (
+    "driver_stock_shared_ratio": Method(
         "Driver stock, shared ratio",
         "The driver-stock run, with a variance that allows for all fisheries sharing one tag "
         "ratio at each age.",
+        "tags",
+        assumptions.INDICATOR,
     ),
-    "driver_stock": (
+    "driver_stock": Method(
         "Driver stock",
         "A stock's ocean catch times its indicator's ratio of terminal to ocean tags, with the "
         "variance of Bernard et al. (2014).",
+        "tags",
+        assumptions.INDICATOR,
     ),
-    "trap_stratified": (
+    "trap_stratified": Method(
         "Trap, stratified",
         "Each week's catch, filled for hours not fished, over the efficiency of its own stratum "
         "of weeks.",
+        "trap",
+        assumptions.TRAP,
     ),
-    "trap_pooled": (
+    "trap_pooled": Method(
         "Trap, pooled",
         "The filled catch over one efficiency for the whole season, as on the Snohomish.",
+        "trap",
+        assumptions.TRAP,
     ),
-    "rarefaction_chao": (
+    "rarefaction_chao": Method(
         "Rarefaction, Chao's floor",
         "The level at which distinct parents would stop rising with more juveniles, from the "
         "parents seen once and twice. It runs low when family sizes vary.",
+        "genetics",
+        assumptions.FAMILIES,
     ),
-    "rarefaction_hockey_stick": (
+    "rarefaction_hockey_stick": Method(
         "Rarefaction, hockey stick",
         "The asymptote of a smooth hockey stick fitted to distinct parents against juveniles "
         "sampled.",
+        "genetics",
+        assumptions.FAMILIES,
     ),
-    "rarefaction_beverton_holt": (
+    "rarefaction_beverton_holt": Method(
         "Rarefaction, Beverton-Holt",
         "The asymptote of a Beverton-Holt curve fitted to distinct parents against juveniles "
         "sampled.",
+        "genetics",
+        assumptions.FAMILIES,
     ),
-    "cwt_expansion": (
+    "cwt_expansion": Method(
         "Tag expansion",
         "Coded-wire tags in carcasses, expanded for unread tags and for each release's untagged "
         "fish.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
-    "clip_rate": (
+    "clip_rate": Method(
         "Clip rate",
         "The share of carcasses with a clipped adipose fin, over the share that the hatchery "
         "clipped.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
-    "kimura_chikuni": (
+    "kimura_chikuni": Method(
         "Scales, corrected",
         "Scale ages corrected for misreading, by scales of known age.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
-    "scales_as_read": (
+    "scales_as_read": Method(
         "Scales, as read",
         "Scale ages without correction.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
-    "carcass_sample": (
+    "carcass_sample": Method(
         "Carcass sample",
         "The share among the carcasses that were not rotten.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
-    "gmr_composition": (
+    "gmr_composition": Method(
         "Genetic sample",
         "The share among the genotyped spawners whose origin is known.",
+        "genetics",
+        assumptions.FAIR_SAMPLE,
     ),
-    "redd_ratio": (
+    "redd_ratio": Method(
         "Redds, calibrated by ratio",
         "A redd-based estimate times the ratio of genetic to redd-based estimates in years that "
         "have both.",
+        "redd",
+        assumptions.CALIBRATION,
+        kind="calibrated",
     ),
-    "redd_regression": (
+    "redd_regression": Method(
         "Redds, calibrated by regression",
         "A redd-based estimate put through the regression of genetic on redd-based estimates.",
+        "redd",
+        assumptions.CALIBRATION,
+        kind="calibrated",
     ),
-    "redd_count": (
+    "redd_count": Method(
         "Redd count",
         "Redds times spawners per redd, plus fish passed above barriers; or the agency's own "
         "redd-based figure.",
+        "redd",
+        assumptions.REDDS,
+        kind="index",
     ),
-    "reported": (
+    "reported": Method(
         "Reported",
         "A figure taken as given, not computed here.",
+        "reported",
     ),
-    "gmr_binomial_all_juveniles": (
+    "gmr_binomial_all_juveniles": Method(
         "Genetic, all juveniles",
         "Bailey's estimate with yearlings and hatchery juveniles left in, to show what taking "
         "them out does.",
+        "genetics",
+        assumptions.PARENTAGE,
     ),
-    "length_cutoff": (
+    "length_cutoff": Method(
         "Length cut-off",
         "Jacks and adults told apart by the year's fork-length cut-off.",
+        "carcass",
+        assumptions.FAIR_SAMPLE,
     ),
 }
 
@@ -201,14 +273,15 @@ def is_share(quantity: str) -> bool:
 
 
 def glossary_rows() -> list[dict[str, Any]]:
-    return [
-        {
-            "kind": kind,
-            "name": name,
-            "label": label,
-            "meaning": meaning,
-            "preference_rank": rank if kind == "method" else None,
-        }
-        for kind, terms in (("method", METHODS), ("quantity", QUANTITIES))
-        for rank, (name, (label, meaning)) in enumerate(terms.items(), start=1)
+    unassumed = dict.fromkeys(Assumption._fields)
+    methods = [
+        method._asdict()
+        | {"kind": "method", "name": name, "preference_rank": rank}
+        | (method.assumption._asdict() if method.assumption else unassumed)
+        for rank, (name, method) in enumerate(METHODS.items(), start=1)
+    ]
+    no_method = unassumed | {"preference_rank": None, "survey": None}
+    return methods + [
+        {"kind": "quantity", "name": name, "label": label, "meaning": meaning} | no_method
+        for name, (label, meaning) in QUANTITIES.items()
     ]

@@ -6,6 +6,7 @@ from typing import Self
 import duckdb
 import pandas as pd
 
+from salmonrun.warehouse.earlier import show_as_judged
 from salmonrun.warehouse.file import quote_name
 
 UNSPLIT = "origin = 'all' and sex = 'all' and age = 'all'"
@@ -19,6 +20,11 @@ class Marts:
     population: str | None = None
     year: int | None = None
     _labels: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of_any_age(cls, connection: duckdb.DuckDBPyConnection, year: int | None = None) -> Self:
+        show_as_judged(connection)
+        return cls(connection, year=year)
 
     def of(self, population: str) -> Self:
         return replace(self, population=population)
@@ -44,6 +50,10 @@ class Marts:
         """The rows of the latest year that has any."""
         rows = self.rows(table, where, owner)
         return rows[rows.year == rows.year.max()]
+
+    def this_year(self, table: str, where: str = "true") -> pd.DataFrame:
+        rows = self.rows(table, where)
+        return rows[rows.year == self.year]
 
     def label(self, name: str) -> str:
         """A method or quantity in plain words."""

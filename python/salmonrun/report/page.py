@@ -114,6 +114,7 @@ def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) 
     provenance = [
         tables.findings(findings[~findings.population.isin(names)]),
         tables.methods_used(marts),
+        tables.method_assumptions(marts),
         tables.printed_figures(marts),
         tables.settings_changed(marts),
         tables.inputs_used(marts),

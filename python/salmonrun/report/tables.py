@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from salmonrun.report.marts import UNSPLIT, Marts
-from salmonrun.report.wording import cv, limits, number, split_name, text
+from salmonrun.report.wording import cv, limits, number, split_name, text, verdict
 
 _MOST_ROWS = 200
 _OUTCOMES = {"concern": "Concern", "no_concern": "No concern"}
@@ -36,7 +36,7 @@ def _estimate_table(
     if rows.empty:
         return None
     # The figures come early, so that a phone shows them without scrolling.
-    after = [name for name in ("Goal", "Method") if name in labels]
+    after = [name for name in ("CV standard", "Goal", "Method") if name in labels]
     before = [name for name in labels if name not in after]
     notes: dict[str, int] = {}
     cells = []
@@ -75,19 +75,20 @@ def history(marts: Marts) -> Table | None:
     labels = {"Year": rows.year.astype(str).tolist(), "Method": _methods(marts, rows)}
     if rows.quantity.nunique() > 1:
         labels["Quantity"] = [marts.label(quantity) for quantity in rows.quantity]
+    labels["CV standard"] = [verdict(code) for code in rows.cv_verdict]
     if rows.goal.notna().any():
         labels["Goal"] = [_goal_status(row) for row in rows.itertuples()]
     return _estimate_table("Preferred estimate by year", rows, labels)
 
 
 def _goal_status(row: Any) -> str:
-    if pd.isna(row.meets_goal):
-        return number(row.goal)
-    status = "met" if row.meets_goal else "not met"
+    if pd.isna(row.goal_verdict):
+        return ""
+    status = verdict(row.goal_verdict)
     split = split_name(row.goal_origin, "all", row.goal_age)
-    if split == "all":
+    if split == "all" or pd.isna(row.goal_estimate):
         return f"{number(row.goal)} ({status})"
-    return f"{number(row.goal)} {split} ({status} by {number(row.goal_estimate)})"
+    return f"{number(row.goal)} {split} ({status}, at {number(row.goal_estimate)})"
 
 
 def latest_totals(marts: Marts) -> Table | None:
@@ -116,7 +117,7 @@ def latest_splits(marts: Marts) -> Table | None:
         "Fish": [split_name(row.origin, row.sex, row.age) for row in rows.itertuples()],
         "Method": _methods(marts, rows),
     }
-    caption = "The preferred estimate of each group. Groups add up only within one method."
+    caption = "The preferred estimate of each group. Each follows the preferred total."
     return _estimate_table(f"Origin, sex and age in {rows.year.max()}", rows, labels, True, caption)
 
 
@@ -223,14 +224,30 @@ def methods_used(marts: Marts) -> Table:
         where kind = 'method' and name in (select method from estimates)
         order by preference_rank
     """)
-    caption = (
-        "Where several give one figure, the first is preferred, unless the folder chose another."
-    )
+    caption = "Where nothing in a season's data separates two methods, the first is preferred."
     return Table(
         "Methods",
         ["Method", "What it is", "In the tables"],
         rows.to_numpy().tolist(),
         caption=caption,
+    )
+
+
+def method_assumptions(marts: Marts) -> Table | None:
+    rows = marts.sql("""
+        select string_agg(label, '; ' order by preference_rank), assumes, possible_error, tested_by
+        from glossary
+        where assumes is not null and name in (select method from estimates)
+        group by all
+        order by min(preference_rank)
+    """)
+    if rows.empty:
+        return None
+    return Table(
+        "What the methods always assume",
+        ["Methods", "Assumption", "If it fails", "What would test it"],
+        rows.to_numpy().tolist(),
+        caption="A survey's own data cannot test these, so no caution or verdict covers them.",
     )
 
 

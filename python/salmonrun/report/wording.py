@@ -47,8 +47,9 @@ class Headline:
     method: str
     other_methods: str
     precision: str
-    meets_cv_standard: bool | None
+    cv_verdict: str
     goal: str
+    goal_verdict: str
     caution: str
 
 
@@ -67,7 +68,8 @@ def headline(marts: Marts) -> Headline | None:
             f" For {row.year}: {caution}" if caution else ""
         )
     quantity = marts.label(row.quantity).lower()
-    meets = None if pd.isna(row.cv) else bool(row.meets_cv_standard)
+    goals = marts.rows("history", "goal is not null")
+    goal = next(goals[goals.year == row.year].itertuples(), None)
     amount = number(row.estimate, row.quantity)
     is_fish = row.quantity in ("spawners", "outmigrants")
     figure = f"{amount} {quantity}" if is_fish else f"{quantity.capitalize()} of {amount}"
@@ -77,13 +79,10 @@ def headline(marts: Marts) -> Headline | None:
         interval=f"95% interval {span}." if (span := limits(row, row.quantity)) else "No interval.",
         method=marts.method_label(row.method, row.source),
         other_methods=_other_methods_sentence(marts, row),
-        precision={
-            True: f"The CV is {cv(row.cv)}, which meets the 15% standard.",
-            False: f"The CV is {cv(row.cv)}, which misses the 15% standard.",
-            None: "It has no CV to judge against the 15% standard.",
-        }[meets],
-        meets_cv_standard=meets,
-        goal=_goal_sentence(marts, row.year),
+        precision=cv_sentence(row),
+        cv_verdict=row.cv_verdict,
+        goal=goal_sentence(marts, goal) if goal else "",
+        goal_verdict=goal.goal_verdict if goal else "",
         caution=caution,
     )
 
@@ -98,16 +97,33 @@ def _other_methods_sentence(marts: Marts, preferred: Any) -> str:
     return f"Other methods give {' to '.join(ends)}."
 
 
-def _goal_sentence(marts: Marts, year: int) -> str:
-    rows = marts.rows("history", "goal is not null")
-    for row in rows[rows.year == year].itertuples():
-        split = split_name(row.goal_origin, "all", row.goal_age)
-        goal = f"goal of {number(row.goal)}" + ("" if split == "all" else f" ({split})")
-        if pd.isna(row.goal_estimate):
-            return f"There is no estimate of spawners to set against the {goal}."
-        verdict = "reach" if row.meets_goal else "fall short of"
-        is_close = pd.notna(row.is_goal_within_limits) and row.is_goal_within_limits
-        doubt = ", but the goal lies within the interval" if is_close else ""
-        method = "" if row.goal_method == row.method else f" ({marts.label(row.goal_method)})"
-        return f"The {number(row.goal_estimate)} fish{method} {verdict} the {goal}{doubt}."
-    return "No escapement goal is recorded."
+def cv_sentence(row: Any) -> str:
+    """The verdict on a row of `estimates` or `history`. A caution is named, and not repeated."""
+    if row.cv_verdict != "cannot_judge":
+        return f"CV standard {verdict(row.cv_verdict)}: the CV is {cv(row.cv)}, against 15%."
+    amount = f"the CV is {cv(row.cv)}. " if pd.notna(row.cv) else ""
+    return f"CV standard cannot be judged: {amount}{_reason(row.cv_verdict_reason, row, amount)}"
+
+
+def goal_sentence(marts: Marts, row: Any) -> str:
+    """The verdict on a row of `history` that has a goal."""
+    split = split_name(row.goal_origin, "all", row.goal_age)
+    goal = f"Goal of {number(row.goal)}" + ("" if split == "all" else f" ({split})")
+    method = "" if row.goal_method == row.method else f" ({marts.label(text(row.goal_method))})"
+    fish = f"the estimate is {number(row.goal_estimate)}{method}"
+    if row.goal_verdict == "too_close":
+        return f"{goal} too close to call: {fish}, and its interval holds the goal."
+    if row.goal_verdict != "cannot_judge":
+        return f"{goal} {row.goal_verdict}: {fish}."
+    amount = f"{fish}. " if pd.notna(row.goal_estimate) else ""
+    return f"{goal} cannot be judged: {amount}{_reason(row.goal_verdict_reason, row, amount)}"
+
+
+def verdict(code: Any) -> str:
+    return text(code).replace("_", " ")
+
+
+def _reason(reason: str, row: Any, starts_sentence: object) -> str:
+    if all(sentence in text(row.caution) for sentence in reason.split(". ")):
+        reason = "A caution below could change the answer."
+    return reason if starts_sentence else reason[:1].lower() + reason[1:]

@@ -39,7 +39,7 @@ def write_report(
     if figures:
         make_folder(figures)
     with open_warehouse(db) as connection, saved_whole(out) as path:
-        page = render_page(Marts(connection, year=year), stamp, save_chart)
+        page = render_page(Marts.of_any_age(connection, year=year), stamp, save_chart)
         path.write_text(page, encoding="utf-8")
     say(f"Wrote {out}")
 

@@ -21,7 +21,7 @@ SUBJECTS = {
     "genetics": "Genetic mark-recapture",
     "carcass": "Carcass surveys",
     "calibration": "Calibration",
-    "spawners": "The choice of spawners",
+    "spawners": "The choice among river estimates",
     "tags": "Coded-wire tags and driver stocks",
     "estimates": "Across methods",
     "published": "The published studies",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from salmonrun.core.cautions import Cautions, caution, cautions_in
+from salmonrun.core.cautions import Cautions, caution, cautions_in, items_of, joined
 from salmonrun.core.estimate import LOWER_LIMIT_HELD, Estimate
 from salmonrun.core.randomness import derive_seed
 from salmonrun.tags.by_age import ByAge, Floats
@@ -26,6 +26,7 @@ ESTIMATORS = {REPORT_METHOD: run_by_fishery, SHARED_RATIO_METHOD: run_with_share
 FEW_TAGS = 5
 # Beyond this share of tags without an expansion, an age has no estimate.
 MAX_UNEXPANDED_SHARE = 0.05
+MINOR_SHARE = 0.05
 PLACES = {"fishery": "the fisheries", "terminal": "the terminal area"}
 
 IMPOSSIBLE_SPLIT = (
@@ -106,9 +107,41 @@ def _group_estimate(
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=""))
     if natural is not None and _is_negative(natural.only(included)):
         return Estimate.missing(IMPOSSIBLE_SPLIT.format(at=f" of {_name_ages(included)}"))
-    return _with_limits(run, included).with_caution(
-        _lacking_caution(season, [age for age in ages if age in run.gaps]),
-        *(each for age in included for each in _age_cautions(season, run, natural, age)),
+    estimate = _with_limits(run, included)
+    doubts = {
+        age: joined(
+            *_age_cautions(season, run, natural, age, _is_minor(season, run, age, included))
+        )
+        for age in included
+    }
+    lacking = _lacking_caution(season, [age for age in ages if age in run.gaps])
+    estimate = estimate.with_caution(lacking, *doubts.values())
+    if len(ages) > 1 and _has_effect(estimate.caution):
+        sound = [age for age in included if _stands_alone(season, run, natural, age)]
+        estimate = estimate.with_caution(_ages_to_publish(sound))
+    return estimate
+
+
+def _has_effect(cautions: Cautions | None) -> bool:
+    return any(item.effect != "note" for item in items_of(cautions))
+
+
+def _stands_alone(season: DriverSeason, run: TerminalRun, natural: ByAge | None, age: int) -> bool:
+    return not _has_effect(joined(*_age_cautions(season, run, natural, age, is_minor=False)))
+
+
+def _ages_to_publish(ages: Sequence[int]) -> Cautions:
+    advice = "No single age has enough tags to be published apart either."
+    if ages:
+        advice = f"The tags are enough to publish {_name_ages(ages)} apart: see the rows by age."
+    return caution("ages_to_publish", "note", advice)
+
+
+def _is_minor(season: DriverSeason, run: TerminalRun, age: int, ages: Sequence[int]) -> bool:
+    """Whether an age is too small a part of a total to move it, by the run and by the tags."""
+    return all(
+        abs(by_age.only([age]).total) < MINOR_SHARE * by_age.only(ages).total
+        for by_age in (run.by_age, season.expanded_tags("terminal"))
     )
 
 
@@ -181,21 +214,25 @@ def _lacking_caution(season: DriverSeason, lacking: Sequence[int]) -> Cautions |
     share = terminal.only(lacking).total / terminal.total
     return caution(
         "ages_left_out",
-        "may_run_low",
+        "note" if share < MINOR_SHARE else "may_run_low",
         f"This total lacks {_name_ages(lacking)}, which could not be estimated "
         f"({share:.0%} of the indicator's expanded terminal tags).",
     )
 
 
 def _age_cautions(
-    season: DriverSeason, run: TerminalRun, natural: ByAge | None, age: int
+    season: DriverSeason, run: TerminalRun, natural: ByAge | None, age: int, is_minor: bool
 ) -> Iterator[Cautions]:
     at = season.ages.index(age)
     for place, name in PLACES.items():
         recovered = season.by_age(f"{place}_tags_recovered")[at]
         if recovered < FEW_TAGS:
             tags = "one tag" if recovered <= 1 else f"{recovered:.0f} tags"
-            yield caution("few_tags", "may_be_biased", f"Age {age} rests on {tags} from {name}.")
+            yield caution(
+                "few_tags",
+                "note" if is_minor else "may_be_biased",
+                f"Age {age} rests on {tags} from {name}.",
+            )
         if unexpanded := season.by_age(f"{place}_tags_unexpanded")[at]:
             yield caution(
                 "tags_unexpanded",

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import duckdb
 
+from salmonrun.warehouse.earlier import judged_tables
 from salmonrun.warehouse.file import open_warehouse, quote_name, quote_text
 
 
 @dataclass(frozen=True)
 class Change:
-    """`kind` is estimate, rows, file, setting or build; `change` is added, removed or the like."""
+    """`kind` is verdict, estimate, rows, file, setting or build; `change` says what happened."""
 
     kind: str
     change: str
@@ -31,13 +32,36 @@ _DIFFERS = """
 # A stock's share of a fishery is an estimate too, so it is compared in the same shape.
 _FIGURES = """
     create view {file}_figures as
-    select * from {file}.estimates
+    select * from ({estimates})
     union all by name
     select
         stock as population, year, 'share of ' || fishery as quantity, method, 'input' as source,
         'all' as origin, 'all' as sex, 'all' as age, proportion as estimate, sd as se,
         lower_90 as lower_95, upper_90 as upper_95, is_preferred, caution
     from {file}.stock_composition
+"""
+
+_RUNS = """
+    create view {file}_runs as
+    select
+        population, year, unnest(['CV standard', 'goal', 'preferred']) as name,
+        unnest([
+            cv_verdict, goal_verdict,
+            method || if(source in ('input', 'salmonrun'), '', ' (' || source || ')')
+        ]) as value,
+        unnest([cv_verdict_reason, goal_verdict_reason, preference_reason]) as reason
+    from ({history})
+"""
+
+_VERDICTS = """
+    select
+        'verdict',
+        if(o.value is null, 'added', if(n.value is null, 'removed', 'changed')),
+        name, population, year, o.value, n.value, n.reason
+    from old_file_runs as o
+    full join new_file_runs as n using (population, year, name)
+    where o.value is distinct from n.value
+    order by population, year, lower(name)
 """
 
 _ESTIMATES = """
@@ -114,9 +138,14 @@ def compare(old: Path, new: Path) -> list[Change]:
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         for alias, path in (("old_file", old), ("new_file", new)):
             connection.execute(f"attach {quote_text(str(path.resolve()))} as {alias} (read_only)")
-            connection.execute(_FIGURES.format(file=alias))
+            for view in (_FIGURES, _RUNS):
+                connection.execute(view.format(file=alias, **judged_tables(connection, alias)))
         connection.execute(_DIFFERS)
-        changes = [Change(*row) for row in connection.sql(_ESTIMATES).fetchall()]
+        changes = [
+            Change(*row)
+            for sql in (_VERDICTS, _ESTIMATES)
+            for row in connection.sql(sql).fetchall()
+        ]
         changes += _changed_rows(connection)
         for kind, sql in _RECORDS.items():
             sides = {"old": sql.format(file="old_file"), "new": sql.format(file="new_file")}

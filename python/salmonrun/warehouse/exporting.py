@@ -82,19 +82,21 @@ def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckD
 
 
 def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
-    """Two sheets of descriptions, then a sheet a table; a longer table runs on in more."""
+    """The verdicts, two sheets of descriptions, then a sheet a table, or more for a long one."""
     if out.exists() and not _is_untouched_export(out):
         raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
     tables = result_tables(connection)
     names = [table.full_name for table in tables]
     titled = _titled(tables, _SHEET_NAME_LENGTH, reserved=("tables", "columns"))
+    rows = {title: table.rows(connection) for title, table in titled.items()}
     sheets = {
+        **{title: rows[title] for title in rows if title == "verdicts"},
         "tables": connection.sql(
             "select unnest(?) as table_name, unnest(?) as description",
             params=[names, [table.description for table in tables]],
         ),
         "columns": connection.sql(f"from ({COLUMNS}) where table_name in ?", params=[names]),
-        **{title: table.rows(connection) for title, table in titled.items()},
+        **rows,
     }
     with saved_whole(out) as path:
         try:

@@ -10,7 +10,7 @@ from salmonrun.runtime.project import PROJECT_DIR, SUBJECTS
 from salmonrun.warehouse.file import ANALYSIS_SCHEMA, quote_name
 
 # What most people need, in the order in which they need it.
-START_HERE = ("history", "estimates", "findings", "glossary")
+START_HERE = ("verdicts", "history", "estimates", "findings", "glossary")
 
 _TABLES = f"""
     select schema_name, table_name, comment

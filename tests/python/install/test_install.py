@@ -58,7 +58,7 @@ def test_an_installed_copy_builds_in_an_empty_folder(source, repository, publish
     )
     assert result.returncode == 0, result.stderr
     assert str(site) in result.stderr, "it read the seeds of the installed copy"
-    assert "1,750" in result.stdout
+    assert "8,295" in result.stdout
     assert set(site.rglob("*")) == installed
     built = Warehouse(work / "warehouse.duckdb")
     pd.testing.assert_frame_equal(built.sql(ESTIMATES), published.sql(ESTIMATES), check_exact=True)

@@ -91,8 +91,31 @@ def marked_share_by_sex(female: SpawnerGroup, male: SpawnerGroup) -> Check:
     return Check.judged(
         significance.equal_totals(female.offspring, male.offspring, variance),
         facts,
-        "Carcass recovery seems to favour one sex: compare the total by sex with the pooled one.",
+        "Carcass recovery seems to favour one sex, which the total by sex allows for and the "
+        "pooled one does not.",
         "There is no sign that carcass recovery favours one sex.",
+    )
+
+
+def offspring_per_mark_by_reach(
+    reaches: Sequence[str], offspring: Sequence[int], rng: np.random.Generator
+) -> Check:
+    """Each list has an item for each mark whose reach is known."""
+    names, groups = np.unique(reaches, return_inverse=True)
+    counts = np.asarray(offspring, np.int64)
+    if len(names) < 2 or not counts.any():
+        return Check.not_testable("It takes offspring, and marks from two or more named reaches.")
+    marks, totals = np.bincount(groups), np.bincount(groups, counts)
+    order = np.argsort((totals - marks * counts.mean()) / np.sqrt(marks), kind="stable")
+    low, high = (
+        f'{totals[i] / marks[i]:.2f} in "{names[i]}" ({marks[i]:,} marks)' for i in order[[0, -1]]
+    )
+    return Check.judged(
+        significance.equal_rates(groups, counts, rng),
+        f"Offspring per mark average {low} and {high}.",
+        "The reaches differ, so the total is biased unless carcasses were sampled from each in "
+        "proportion to its spawners.",
+        "There is no sign that the reaches differ.",
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import chdtrc
+from scipy.special import chdtrc, xlogy
 
 Counts = NDArray[np.int64]
 
@@ -73,6 +73,20 @@ def equal_means(
     observed = float(values @ chosen)
     smaller = min(_tail(drawn, observed), _tail(-drawn, -observed))
     return Significance("difference of means, by permutation", difference, min(2 * smaller, 1.0))
+
+
+def equal_rates(groups: Counts, counts: Counts, rng: np.random.Generator) -> Significance:
+    """Poisson's deviance between groups, against that of shuffled labels, so spread is allowed."""
+    expected = np.bincount(groups) * counts.mean()
+    members = np.eye(len(expected))[groups]
+
+    def deviance(values: Counts) -> NDArray[np.float64]:
+        totals = values @ members
+        return 2 * xlogy(totals, totals / expected).sum(axis=-1)
+
+    observed = float(deviance(counts))
+    drawn = deviance(rng.permuted(np.tile(counts, (DRAWS, 1)), axis=1))
+    return Significance("deviance, by permutation", observed, _tail(drawn, observed))
 
 
 def equal_totals(first: int, second: int, variance: float) -> Significance:

@@ -23,19 +23,20 @@ def check_rows(
     tallies: Sequence[Row],
     spawners: Sequence[Row],
     weeks: Sequence[Row],
+    marks: Sequence[Row],
     seed: int,
 ) -> Iterator[dict[str, Any]]:
     """All checks for each row of int_genetics_counts, whether or not the season's data allow them.
 
-    The other rows are those of int_genetics_assumption_tallies, int_genetics_spawner_tallies and
-    weekly_genetic_sampling.
+    The other rows are those of int_genetics_assumption_tallies, int_genetics_spawner_tallies,
+    weekly_genetic_sampling and spawner_offspring.
     """
-    tables = [group_rows(rows, KEY) for rows in (tallies, spawners, weeks)]
+    tables = [group_rows(rows, KEY) for rows in (tallies, spawners, weeks, marks)]
     for key in sorted(group_rows(seasons, KEY)):
         # Without the source in the seed, the checks that sources share come out the same.
         season_seed = derive_seed(seed, "assumptions", *key[:2])
-        of_tallies, of_spawners, of_weeks = (table[key] for table in tables)
-        for name, check in _checks(of_tallies, of_spawners, of_weeks, season_seed).items():
+        own = [table[key] for table in tables]
+        for name, check in _checks(own[0], own[1], own[2], own[3], season_seed).items():
             row = dict(zip(KEY, key, strict=True)) | (
                 asdict(check.result) if check.result else _UNTESTED
             )
@@ -43,7 +44,11 @@ def check_rows(
 
 
 def _checks(
-    tallies: Sequence[Row], spawners: Sequence[Row], weeks: Sequence[Row], seed: int
+    tallies: Sequence[Row],
+    spawners: Sequence[Row],
+    weeks: Sequence[Row],
+    marks: Sequence[Row],
+    seed: int,
 ) -> dict[str, Check]:
     def groups(factor: str) -> Groups:
         rows = sorted((r for r in tallies if r["factor"] == factor), key=lambda r: r["level"])
@@ -56,11 +61,15 @@ def _checks(
 
     with_offspring = [row for row in spawners if row["offspring"] is not None]
     weeks = sorted(weeks, key=lambda row: row["week"])
+    placed = sorted((row["reach"], row["offspring"]) for row in marks if row["reach"] is not None)
     return {
         "marked_share_across_weeks": checks.marked_share_across_weeks(groups("week"), rng("week")),
         "marked_share_by_sex": checks.marked_share_by_sex(
             spawner_group(with_offspring, "all", "female"),
             spawner_group(with_offspring, "all", "male"),
+        ),
+        "offspring_per_mark_by_reach": checks.offspring_per_mark_by_reach(
+            [reach for reach, _ in placed], [count for _, count in placed], rng("offspring")
         ),
         **{
             f"genotyping_success_by_{factor}": checks.genotyping_success(

@@ -1,0 +1,12 @@
+select
+    population,
+    year,
+    quantity,
+    method,
+    source,
+    origin,
+    sex,
+    age,
+    unnest(cautions, max_depth := 2),
+from {{ ref('int_estimates') }}
+order by all

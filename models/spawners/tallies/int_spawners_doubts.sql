@@ -1,0 +1,89 @@
+{% set surveys = {
+    'carcass': ['carcasses', 'carcass_recoveries', 'carcass_tallies', 'carcass_weekly_tallies'],
+    'genetics': ['genetic_samples', 'gmr_tallies', 'gmr_weekly_tallies'],
+    'redd': ['redds', 'aerial_redd_counts', 'barrier_counts', 'redd_seasons'],
+    'trap': ['trap_periods', 'trap_catches', 'trap_tallies', 'trap_trials'],
+} %}
+
+with
+
+found as (
+    {{ union_models(['int_spawners_input_findings', 'int_spawners_result_findings']) }}
+),
+
+checks as (
+    select * from {{ ref('assumption_checks') }}
+),
+
+seasons_in_files as (
+    {% for survey, tables in surveys.items() %}
+        {% set is_last_survey = loop.last %}
+        {% for table in tables %}
+            select distinct
+                '{{ survey }}' as survey,
+                '{{ table }}' as table_name,
+                input_file as file,
+                population,
+                year,
+            from {{ ref(table) }}
+            {{ 'union all' if not (is_last_survey and loop.last) }}
+        {% endfor %}
+    {% endfor %}
+),
+
+tables as (
+    select distinct
+        table_name,
+        survey,
+    from seasons_in_files
+),
+
+of_seasons as (
+    select
+        found.*,
+        tables.survey,
+    from found
+    left join tables using (table_name)
+    where found.population is not null
+    union all by name
+    -- A finding about a whole file is about every season in it.
+    select
+        found.* exclude (population, year),
+        seasons_in_files.* exclude (table_name, file),
+    from found
+    inner join seasons_in_files using (table_name, file)
+    where found.population is null
+),
+
+-- A season has many checks. Those that chance or large families trip must fail clearly.
+failed_checks as (
+    select
+        population,
+        year,
+        source,
+        if(check_name = 'marked_share_by_sex', 'recovery_favours_one_sex', check_name)
+            as check_name,
+        reading as message,
+    from checks
+    qualify outcome = 'concern' and case checks.check_name
+        when 'marked_share_by_sex' then true
+        when 'offspring_per_mark_by_reach' then true
+        when 'marked_share_across_weeks'
+            then bool_or(checks.check_name = 'sampling_follows_outmigration' and outcome = 'concern')
+                over (partition by population, year, source)
+        else p_value < 0.01
+    end
+)
+
+select
+    population,
+    year,
+    check_name,
+    survey,
+    message,
+    file,
+    line,
+from of_seasons
+union all by name
+select * from failed_checks
+order by population, year, check_name, source, file, line, message

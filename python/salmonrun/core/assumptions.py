@@ -1,0 +1,62 @@
+"""What each method always assumes and its own data cannot test, which is therefore no caution."""
+
+from typing import NamedTuple
+
+
+class Assumption(NamedTuple):
+    assumes: str
+    possible_error: str
+    tested_by: str
+
+
+CARCASSES = Assumption(
+    "Crews can reach every carcass, tags stay on and make a carcass no easier to find, and old "
+    "carcasses vanish and are found at the same rates as fresh ones.",
+    "In simulation the open model ran 20% low where 30% of carcasses lay in deep pools, 22% low "
+    "where tagged ones were easier to find, 12% high where a tenth of tags were lost, and 10 to "
+    "14% high where old carcasses vanished faster.",
+    "An independent count, as at a weir or from genetics; two tags on each carcass; and leaving "
+    "recovered carcasses in the river.",
+)
+PARENTAGE = Assumption(
+    "The genotyped spawners leave as many offspring, on average, as the others, and the juveniles "
+    "are a fair sample of the brood.",
+    "In simulation the estimate ran 51% high where two thirds of the marks came from one creek "
+    "with poor survival.",
+    "Sampling carcasses from every reach in proportion to its spawners, recording the reach, and "
+    "trapping throughout the outmigration.",
+)
+FAMILIES = Assumption(
+    "The trap's juveniles are a fair sample of the brood.",
+    "Breeders whose offspring all leave outside the trapping season, or below the trap, are missed "
+    "one for one.",
+    "Genotyping juveniles from every week in proportion to the outmigration.",
+)
+TRAP = Assumption(
+    "Marked fish all survive, keep their marks and are caught as readily as unmarked ones.",
+    "The estimate is 11% high if a tenth of the marked fish die or stay upstream.",
+    "Holding some marked fish overnight, and releasing trials of wild fish at two distances.",
+)
+REDDS = Assumption(
+    "Every redd is seen, and the stated spawners per redd hold for this river and year.",
+    "It is low by the share of redds that are missed. In the published studies, genetic estimates "
+    "were 1.1 to 7 times the redd-based ones.",
+    "Years with both a redd count and a weir or mark-recapture estimate, to calibrate on.",
+)
+CALIBRATION = Assumption(
+    "Redds were as easy to see this year as in the years of the calibration.",
+    "The limits hold the scatter between those years, but a lasting change in the surveys shifts "
+    "the estimate by as much as it shifts the count.",
+    "Repeating the mark-recapture study every few years.",
+)
+INDICATOR = Assumption(
+    "The indicator's tagged fish mature and are caught at the same rates as the whole stock.",
+    "An age's run is 25% high if the indicator is a fifth less likely to be caught.",
+    "Ages sampled from the terminal run, with their sample size, for the age diagnostic; or a "
+    "count at a dam.",
+)
+FAIR_SAMPLE = Assumption(
+    "The fish that were sampled are like the rest of the run.",
+    "In simulation, jacks ran 55% low where crews found large carcasses more easily.",
+    "Recording length and sex at tagging, or sampling live fish at a weir.",
+)

@@ -1,0 +1,67 @@
+"""One preferred estimate, from its verdict back to its counts."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from salmonrun.report.formulas import Block, workings
+from salmonrun.report.marts import UNSPLIT, Marts
+from salmonrun.report.tables import Table
+from salmonrun.report.wording import cv, cv_sentence, goal_sentence, limits, number, text, verdict
+
+
+def explanation(marts: Marts, row: Any) -> Iterator[tuple[str, list[Block]]]:
+    """Sections by their titles. `row` is an unsplit row of `estimates`, of the marts' season."""
+    quantity = marts.label(row.quantity).lower()
+    span = limits(row, row.quantity)
+    figure = number(row.estimate, row.quantity) or "no estimate"
+    title = f"{row.population} {row.year}, {quantity}: {figure}"
+    yield title + (f" (95% limits {span})" if span else ""), list(_verdicts(marts, row))
+    [method] = marts.sql("from glossary where name = ?", row.method).itertuples()
+    title = f"Method: {row.method} ({marts.method_label(row.method, row.source)})"
+    yield title, [method.meaning, *workings(marts, row)]
+    yield "Why this one is preferred", list(_rivals(marts, row))
+    yield "Cautions", _cautions(marts, row) or ["None."]
+    if pd.notna(method.assumes):
+        test = f"What would test it: {method.tested_by}"
+        yield "What the method always assumes", [method.assumes, method.possible_error, test]
+
+
+def _verdicts(marts: Marts, row: Any) -> Iterator[str]:
+    yield cv_sentence(row)
+    for run in marts.this_year("history", "goal is not null").itertuples():
+        if run.quantity == row.quantity:
+            yield goal_sentence(marts, run)
+
+
+def _rivals(marts: Marts, row: Any) -> Iterator[Block]:
+    rows = marts.this_year("estimates", UNSPLIT)
+    rows = rows[rows.quantity == row.quantity].sort_values(
+        "is_preferred", ascending=False, kind="stable"
+    )
+    yield text(row.preference_reason) or "It came first in a fixed order of methods."
+    if len(rows) > 1:
+        figures = ("estimate", "95% limits", "cv")
+        cells = [
+            [
+                *(rival.method, rival.source, number(rival.estimate, row.quantity) or "none"),
+                *(limits(rival, row.quantity), cv(rival.cv), verdict(rival.cv_verdict)),
+            ]
+            for rival in rows.itertuples()
+        ]
+        yield Table("", ["method", "source", *figures, "CV standard"], cells, figures)
+    for rival in rows[~rows.is_preferred & rows.estimate.isna()].itertuples():
+        yield f"{rival.method} has no number. {rival.caution}"
+
+
+def _cautions(marts: Marts, row: Any) -> list[Block]:
+    rows = marts.this_year("estimate_cautions", UNSPLIT)
+    own = (
+        (rows.quantity == row.quantity) & (rows.method == row.method) & (rows.source == row.source)
+    )
+    rows = rows[own].sort_values("effect", key=lambda effects: effects == "note", kind="stable")
+    return [
+        f"{verdict(item.effect).capitalize() or 'Caution'}: {item.message}"
+        for item in rows.itertuples()
+    ]

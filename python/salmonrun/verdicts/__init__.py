@@ -1,0 +1,1 @@
+"""Which estimate is preferred, whether independent ones agree, and what may be signed."""

@@ -1,0 +1,85 @@
+"""Whether independent estimates of one thing differ by more than chance."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from salmonrun.core.cautions import Cautions, caution
+from salmonrun.core.glossary import is_share
+from salmonrun.verdicts.figure import Figure
+
+# The chance that a sound estimate is found to disagree with any of its sound rivals.
+FALSE_ALARMS = 0.05
+
+
+@dataclass(frozen=True)
+class Pair:
+    """z = ln(N₁/N₂) / √(s₁² + s₂²), where s is each one's `log_error` toward the other."""
+
+    first: Figure
+    second: Figure
+    z: float | None
+    level: float
+    is_of_best: bool
+
+    @property
+    def p_value(self) -> float | None:
+        return None if self.z is None else math.erfc(abs(self.z) / math.sqrt(2))
+
+    @property
+    def agrees(self) -> bool | None:
+        return None if self.p_value is None else self.p_value >= self.level
+
+    def other(self, figure: Figure) -> Figure:
+        return self.second if figure is self.first else self.first
+
+
+def independent_pairs(figures: Sequence[Figure], best: Sequence[Figure]) -> list[Pair]:
+    """Every pair of numbers from different surveys. `best` has each survey's own best."""
+    known = sorted((it for it in figures if it.value.estimate is not None), key=lambda it: it.maker)
+    level = FALSE_ALARMS / max(len({figure.survey for figure in known}) - 1, 1)
+    return [
+        Pair(first, second, _z(first, second), level, first in best and second in best)
+        for first, second in combinations(known, 2)
+        if first.survey != second.survey
+    ]
+
+
+def _z(first: Figure, second: Figure) -> float | None:
+    one, other = first.value.estimate or 0.0, second.value.estimate or 0.0
+    if is_share(first.subject.quantity):
+        if not (one and other and first.has_interval and second.has_interval):
+            return None
+    else:
+        # None at all is taken for half a fish.
+        one, other = max(one, 0.5), max(other, 0.5)
+    error = math.hypot(first.log_error(toward=other), second.log_error(toward=one))
+    return math.log(one / other) / max(error, 1e-6)
+
+
+def outvoted(pairs: Sequence[Pair]) -> set[Figure]:
+    """Each survey's best that disagrees with two others, which agree with each other."""
+    voting = [p for p in pairs if p.is_of_best and not (p.first.is_sparse or p.second.is_sparse)]
+    at_odds = {frozenset((p.first, p.second)) for p in voting if p.agrees is False}
+    return {
+        figure
+        for figure in frozenset().union(*at_odds)
+        for pair in voting
+        if pair.agrees
+        and figure.kind != "census"
+        and all(frozenset((figure, ally)) in at_odds for ally in (pair.first, pair.second))
+    }
+
+
+def disagreement(figure: Figure, rival: Figure) -> Cautions:
+    """A sparse survey puts no other in doubt, nor an index a count."""
+    is_harmless = rival.is_sparse or (figure.kind == "census" and rival.kind == "index")
+    form = ".1%" if is_share(rival.subject.quantity) else ",.0f"
+    return caution(
+        "methods_disagree",
+        "note" if is_harmless else "may_be_biased",
+        f"It disagrees with the independent {rival.name} estimate of "
+        f"{rival.value.estimate:{form}}"
+        + (", which is the weaker." if is_harmless else ", so at least one of the two is off."),
+    )

@@ -1,0 +1,160 @@
+"""The rule for which of several estimates of one thing is preferred.
+
+Each survey first puts up its own best, and those are then compared. In both rounds the first gate
+that separates two estimates decides.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from salmonrun.core.glossary import METHODS
+from salmonrun.core.rows import Row
+from salmonrun.verdicts.figure import Figure
+
+# Failed checks that another method of the same survey allows for.
+ALLOWED_FOR = ("recovery_favours_one_sex", "pooling_not_justified")
+# Picking the tightest of like intervals would make it cover less, so only a clear gap counts.
+CLEARLY_LESS_PRECISE = 1.25
+# Beyond this CV, a mark-recapture estimate yields even to an index that has an interval.
+ROUGH_CV = 0.25
+
+_RANKS = {name: rank for rank, name in enumerate(METHODS)}
+_SOURCES = ("salmonrun", "colony", "franz")
+
+
+class Gate(NamedTuple):
+    """The smaller `key` wins. `reason` says why, of the winner and against the loser."""
+
+    key: Callable[[Figure], Any]
+    reason: str
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A season's rows of preferred_methods, the most specific first."""
+
+    rows: Sequence[Row] = ()
+
+    def rank(self, figure: Figure) -> int:
+        cells = {"quantity": figure.subject.quantity, "method": figure.method}
+        cells["source"] = figure.source.lower()
+        fitting = (
+            rank
+            for rank, row in enumerate(self.rows)
+            if all((row[name] or cell).lower() == cell for name, cell in cells.items())
+        )
+        return next(fitting, len(self.rows))
+
+    def gates(self) -> list[Gate]:
+        return [
+            Gate(lambda it: it.value.estimate is None, "has a number"),
+            Gate(self.rank, "is your choice in preferred_methods"),
+        ]
+
+
+def _source_rank(figure: Figure) -> int:
+    source = figure.source.lower()
+    return _SOURCES.index(source) if source in _SOURCES else len(_SOURCES)
+
+
+_BY_ORDER = [
+    Gate(
+        lambda it: (_RANKS[it.method], _RANKS[it.named_method]),
+        "comes first in the glossary's order of methods",
+    ),
+    Gate(_source_rank, "comes first in the order of pedigrees: salmonrun, COLONY, FRANz"),
+    Gate(lambda it: it.log_error(), "has the smaller CV"),
+    Gate(lambda it: it.source, "comes first by name alone; choose one in preferred_methods"),
+]
+_WITHIN_A_SURVEY = [
+    Gate(lambda it: it.kind == "index", "is no uncalibrated index"),
+    Gate(lambda it: not it.has_interval, "has an interval"),
+    Gate(lambda it: it.has_code(*ALLOWED_FOR), "allows for a check that failed"),
+    *_BY_ORDER,
+]
+
+
+def best_of_each_survey(figures: Sequence[Figure], choices: Choices) -> list[Figure]:
+    by_survey: dict[str, list[Figure]] = {}
+    for figure in figures:
+        by_survey.setdefault(figure.survey, []).append(figure)
+    return [_winner(rivals, [*choices.gates(), *_WITHIN_A_SURVEY]) for rivals in by_survey.values()]
+
+
+def prefer(
+    figures: Sequence[Figure],
+    choices: Choices,
+    outvoted: Collection[Figure] = (),
+    total: Figure | None = None,
+) -> Figure:
+    """Mark the preferred one of some estimates of one thing, and give each its reason.
+
+    `total` is the preferred estimate of what they are a part or a share of.
+    """
+    first = choices.gates()
+    if total:
+        first[0] = Gate(
+            # Where the total's own method gives no such part, no other's may stand in its place.
+            lambda it: it.value.estimate is None and it.maker != total.maker,
+            "has a number",
+        )
+        first += [
+            Gate(lambda it: it.maker != total.maker, "follows the preferred total"),
+            Gate(lambda it: it.survey != total.survey, "is from the preferred total's survey"),
+        ]
+    surveys = {figure.survey for figure in figures}
+    best = [
+        _winner([it for it in figures if it.survey == survey], [*first, *_WITHIN_A_SURVEY])
+        for survey in sorted(surveys)
+    ]
+    gates = [
+        *first,
+        Gate(lambda it: it.is_sparse, "has enough recaptures"),
+        Gate(lambda it: it in outvoted, "is not at odds with two surveys that agree"),
+        Gate(
+            lambda it: not it.has_interval and it.kind != "calibrated",
+            "has an interval",
+        ),
+        Gate(
+            lambda it: it.kind != "index" and it.log_error() > ROUGH_CV,
+            f"has a CV under {ROUGH_CV:.0%}",
+        ),
+        Gate(lambda it: it.kind == "index", "is no uncalibrated index"),
+        Gate(lambda it: not it.has_interval, "has an interval"),
+        Gate(lambda it: it.may_be_biased, "has no caution of a bias"),
+    ]
+    leading = min(_keys(figure, gates) for figure in best)
+    tightest = min(it.log_error() for it in best if _keys(it, gates) == leading)
+    gates.append(
+        Gate(lambda it: it.log_error() > CLEARLY_LESS_PRECISE * tightest, "is clearly more precise")
+    )
+    own_reasons = {figure: figure.reason for figure in best}
+    winner = _winner(best, [*gates, *_BY_ORDER])
+    if len(best) > 1:
+        winner.reason = f"{winner.reason} {own_reasons[winner]}".rstrip()
+    else:
+        winner.reason = own_reasons[winner] or "It is the only estimate."
+    winner.is_preferred = True
+    return winner
+
+
+def _keys(figure: Figure, gates: Sequence[Gate]) -> list[Any]:
+    return [gate.key(figure) for gate in gates]
+
+
+def _winner(rivals: Sequence[Figure], gates: Sequence[Gate]) -> Figure:
+    if len(rivals) == 1:
+        return rivals[0]
+    keys = {figure: _keys(figure, gates) for figure in rivals}
+    winner, *losers = sorted(rivals, key=keys.__getitem__)
+    beaten: dict[str, list[str]] = {}
+    for loser in losers:
+        deciding = zip(gates, keys[winner], keys[loser], strict=True)
+        reason = next((gate.reason for gate, a, b in deciding if a != b), gates[-1].reason)
+        loser.reason = f"Passed over for {winner.name}, which {reason}."
+        beaten.setdefault(reason, []).append(loser.name)
+    winner.reason = " ".join(
+        f"Against {', '.join(names)}: it {reason}." for reason, names in beaten.items()
+    )
+    return winner

@@ -1,0 +1,114 @@
+"""One row of `estimates` while it is being judged."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Self
+
+from salmonrun.core.cautions import BIASES, Cautions, items_of
+from salmonrun.core.estimate import CV_STANDARD, Z_95, Estimate
+from salmonrun.core.glossary import METHODS, is_share
+from salmonrun.core.rows import Row
+
+# These come from one kind of survey alone, so a reported figure rests on the same fish as ours.
+_SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics"}
+# A reported figure this precise can only be a count, as at a weir or a dam.
+_LARGEST_CV_OF_A_COUNT = 0.05
+
+
+class Subject(NamedTuple):
+    """What is estimated. One row of each is preferred in a season."""
+
+    quantity: str
+    origin: str = "all"
+    sex: str = "all"
+    age: str = "all"
+
+    @property
+    def is_unsplit(self) -> bool:
+        return self == Subject(self.quantity)
+
+
+@dataclass(eq=False)
+class Figure:
+    subject: Subject
+    method: str
+    source: str
+    value: Estimate
+    is_preferred: bool = False
+    reason: str = ""
+
+    @classmethod
+    def from_row(cls, row: Row) -> Self:
+        subject = Subject(*(row[name] for name in Subject._fields))
+        return cls(subject, row["method"], row["source"], Estimate.from_row(row))
+
+    @property
+    def maker(self) -> tuple[str, str]:
+        """A total and its parts share this."""
+        return self.method, self.source
+
+    @property
+    def name(self) -> str:
+        is_plain = self.source in ("input", "salmonrun")
+        return self.method if is_plain else f"{self.method} ({self.source})"
+
+    @cached_property
+    def named_method(self) -> str:
+        """The method, or for a reported figure the one that its source names, as hypergeometric."""
+        source = self.source.lower()
+        named = (name for name in METHODS if source in (name, name.partition("_")[2]))
+        return next(named, self.method) if self.method == "reported" else self.method
+
+    @cached_property
+    def survey(self) -> str:
+        if self.named_method != "reported":
+            return METHODS[self.named_method].survey
+        return _SOLE_SURVEYS.get(self.subject.quantity, f"reported by {self.source}")
+
+    @property
+    def kind(self) -> str:
+        cv = self.value.cv
+        if self.method == "reported" and cv is not None and cv <= _LARGEST_CV_OF_A_COUNT:
+            return "census"
+        return METHODS[self.method].kind
+
+    @property
+    def has_interval(self) -> bool:
+        return self.value.lower_95 is not None and self.value.upper_95 is not None
+
+    @property
+    def is_sparse(self) -> bool:
+        return self.has_code("few_recaptures")
+
+    @property
+    def may_be_biased(self) -> bool:
+        """Doubt that comes only from a rival says nothing of this survey's design."""
+        items = items_of(self.value.caution)
+        return any(item.effect in BIASES and item.code != "methods_disagree" for item in items)
+
+    @property
+    def is_error_known(self) -> bool:
+        effects = {item.effect for item in items_of(self.value.caution)}
+        return self.has_interval and "interval_too_narrow" not in effects
+
+    def has_code(self, *codes: str) -> bool:
+        return any(item.code in codes for item in items_of(self.value.caution))
+
+    def caution(self, *cautions: Cautions | None) -> None:
+        if self.value.estimate is not None:
+            self.value = self.value.with_caution(*cautions)
+
+    def log_error(self, toward: float | None = None) -> float:
+        """The standard error of the logarithm, from the limit on the side of `toward`.
+
+        One that is missing, or too small, is taken to be no better than the CV standard.
+        """
+        estimate, error = self.value.estimate, self.value.cv or 0.0
+        if estimate and toward is not None:
+            limit = self.value.upper_95 if toward > estimate else self.value.lower_95
+            error = abs(math.log(limit / estimate)) / Z_95 if limit else error
+        elif estimate and self.value.se is None and self.value.lower_95 and self.value.upper_95:
+            error = math.log(self.value.upper_95 / self.value.lower_95) / (2 * Z_95)
+        is_known = self.is_error_known or is_share(self.subject.quantity)
+        return error if is_known else max(error, CV_STANDARD)

@@ -1,0 +1,80 @@
+"""Splits, eggs and spawned females that follow the preferred total."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from salmonrun.core.cautions import Cautions, caution, items_of
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.glossary import is_share
+from salmonrun.verdicts.figure import Figure, Subject
+
+_PARTS_OF_SPAWNERS = (
+    *("spawners_above_trap", "eggs", "fully_spawned_females", "partly_spawned_females"),
+)
+
+
+def whole_of(subject: Subject) -> Subject | None:
+    """What this is a part or a share of, or None for a total."""
+    if is_share(subject.quantity):
+        return Subject("spawners")
+    if subject.quantity in _PARTS_OF_SPAWNERS:
+        return subject._replace(quantity="spawners")
+    if subject.origin != "all" and (subject.sex, subject.age) != ("all", "all"):
+        return Subject(subject.quantity, subject.origin)
+    return None if subject.is_unsplit else Subject(subject.quantity)
+
+
+def lineage(subject: Subject) -> list[Subject]:
+    """Its wholes, from the nearest up to the total."""
+    whole = whole_of(subject)
+    return [whole, *lineage(whole)] if whole else []
+
+
+def way_of_splitting(subject: Subject) -> tuple[object, ...]:
+    """Parts that are alike in this add up to their whole."""
+    age = "years" if subject.age.isdigit() else subject.age.replace("jack", "adult")
+    return subject.quantity, whole_of(subject), subject.origin == "all", subject.sex == "all", age
+
+
+def carried_over(part: Figure, its_whole: Figure, whole: Figure) -> Figure:
+    """The share that `part` has of its own whole, applied to the preferred one.
+
+    The share's squared CV is the part's less its whole's, and adds to that of `whole`. The
+    distances to the limits combine in the same way, on the scale of logarithms.
+    """
+    own, base, new = part.value, its_whole.value, whole.value
+    assert own.estimate is not None
+    assert base.estimate
+    assert new.estimate is not None
+    value = own.estimate * new.estimate / base.estimate
+    result = Estimate(value)
+    if value and own.cv is not None and base.cv is not None and new.cv is not None:
+        result = Estimate(value, value * _combined(own.cv, base.cv, new.cv))
+        below, above = (_distances((own, base, new), side) for side in ("lower_95", "upper_95"))
+        if above is not None:
+            lower = 0.0 if below is None else value * math.exp(-below)
+            limits = {"lower_95": lower, "upper_95": value * math.exp(above)}
+            result = replace(result, **limits, interval_method="mover")  # type: ignore[arg-type]
+    of_whole = items_of(base.caution)
+    result = result.with_caution(
+        new.caution,
+        Cautions(item for item in items_of(own.caution) if item not in of_whole),
+        caution(
+            "share_carried_over",
+            "note",
+            f"It is the preferred total times the share that {part.name} gives these.",
+        ),
+    )
+    return Figure(part.subject, *whole.maker, result)
+
+
+def _combined(part: float, its_whole: float, whole: float) -> float:
+    return math.sqrt(abs(part**2 - its_whole**2) + whole**2)
+
+
+def _distances(estimates: Sequence[Estimate], side: str) -> float | None:
+    ends = [(getattr(each, side), each.estimate) for each in estimates]
+    if not all(limit and value for limit, value in ends):
+        return None
+    return _combined(*(abs(math.log(limit / value)) for limit, value in ends))

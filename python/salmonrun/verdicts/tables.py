@@ -1,0 +1,123 @@
+"""Estimates and findings in; rows of judged estimates and of `method_agreement` out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from salmonrun.core.cautions import BIASES, caution, items_of
+from salmonrun.core.estimate import CV_STANDARD
+from salmonrun.core.rows import Row, group_rows
+from salmonrun.verdicts.agreement import Pair
+from salmonrun.verdicts.bearings import add_cautions
+from salmonrun.verdicts.choice import Choices, prefer
+from salmonrun.verdicts.figure import Figure, Subject
+from salmonrun.verdicts.season import cv_verdict, judge
+
+SEASON = ("population", "year")
+Season = tuple[str, int]
+
+COLUMNS = {
+    "estimates": {
+        "is_preferred": "boolean",
+        "meets_cv_standard": "boolean",
+        **dict.fromkeys(("cv_verdict", "cv_verdict_reason", "preference_reason"), "varchar"),
+    },
+    "pairs": {
+        **dict.fromkeys((*Subject._fields, "method", "source"), "varchar"),
+        **dict.fromkeys(("other_method", "other_source"), "varchar"),
+        **dict.fromkeys(("estimate", "other_estimate", "z", "p_value"), "double"),
+        **dict.fromkeys(("agrees", "is_error_assumed", "is_of_best", "has_sparse"), "boolean"),
+    },
+}
+
+
+def judged_tables(
+    estimates: Iterable[Row],
+    findings: Iterable[Row],
+    choices: Sequence[Row],
+    calibration_years: Iterable[Row] = (),
+) -> dict[str, list[Row]]:
+    """`calibration_years` are the rows of redd_calibration_years that were fitted and applied."""
+    seasons = {
+        season: [Figure.from_row(row) for row in rows]
+        for season, rows in sorted(group_rows(estimates, SEASON).items())
+    }
+    found = group_rows(findings, SEASON)
+    for (population, year), figures in seasons.items():
+        add_cautions(figures, [*found[population, year], *found[population, None]])
+    _caution_calibrated(seasons, calibration_years)
+    tables: dict[str, list[Row]] = {"estimates": [], "pairs": []}
+    for season, figures in seasons.items():
+        key = dict(zip(SEASON, season, strict=True))
+        judged, pairs = judge(figures, _choices_for(season, choices))
+        tables["estimates"] += [key | _estimate_row(figure) for figure in judged]
+        tables["pairs"] += [key | _pair_row(pair) for pair in pairs]
+    return tables
+
+
+def preferred_sources(totals: Iterable[Row], choices: Sequence[Row]) -> Iterator[Row]:
+    """Of each season's totals by one method, that of the pedigree which would be preferred."""
+    for (population, year, _), rows in group_rows(totals, (*SEASON, "method")).items():
+        figures = [Figure.from_row(row) for row in rows]
+        yield rows[figures.index(prefer(figures, _choices_for((population, year), choices)))]
+
+
+def _choices_for(season: Season, rows: Sequence[Row]) -> Choices:
+    def precedence(row: Row) -> tuple[int, str, int]:
+        blanks = sum(row[name] is None for name in (*SEASON, "quantity"))
+        return blanks, row["input_file"], row["input_line"]
+
+    population, year = season
+    own = (r for r in rows if r["population"] in (None, population) and r["year"] in (None, year))
+    return Choices(sorted(own, key=precedence))
+
+
+def _caution_calibrated(seasons: dict[Season, list[Figure]], years: Iterable[Row]) -> None:
+    """A calibration passes on the bias of the estimates that it was fitted to."""
+    in_doubt: dict[str, set[int]] = {}
+    for row in years:
+        for figure in seasons.get((row["population"], row["year"]), []):
+            is_fitted = figure.maker in (
+                (row["series"], row["source"]),
+                ("reported", row["series"]),
+            )
+            effects = {item.effect for item in items_of(figure.value.caution)}
+            if is_fitted and figure.subject == Subject("spawners") and effects & set(BIASES):
+                in_doubt.setdefault(row["population"], set()).add(row["year"])
+    for (population, _), figures in seasons.items():
+        listed = ", ".join(map(str, sorted(in_doubt.get(population, ()))))
+        message = f"It is calibrated on estimates that may be biased: those of {listed}."
+        for figure in figures:
+            if listed and figure.kind == "calibrated":
+                figure.caution(caution("calibrated_on_doubtful_years", "may_be_biased", message))
+
+
+def _estimate_row(figure: Figure) -> Row:
+    verdict, reason = cv_verdict(figure.value)
+    cv = figure.value.cv
+    return figure.value.row(
+        **figure.subject._asdict(),
+        method=figure.method,
+        source=figure.source,
+        is_preferred=figure.is_preferred,
+        meets_cv_standard=None if cv is None else cv <= CV_STANDARD,
+        cv_verdict=verdict,
+        cv_verdict_reason=reason,
+        preference_reason=figure.reason,
+    )
+
+
+def _pair_row(pair: Pair) -> Row:
+    first, second = pair.first, pair.second
+    return first.subject._asdict() | {
+        "method": first.method,
+        "source": first.source,
+        "estimate": first.value.estimate,
+        "other_method": second.method,
+        "other_source": second.source,
+        "other_estimate": second.value.estimate,
+        "z": pair.z,
+        "p_value": pair.p_value,
+        "agrees": pair.agrees,
+        "is_error_assumed": not (first.is_error_known and second.is_error_known),
+        "is_of_best": pair.is_of_best,
+        "has_sparse": first.is_sparse or second.is_sparse,
+    }
