@@ -7,6 +7,6 @@ select
     origin,
     sex,
     age,
-    unnest(cautions, max_depth := 2),
+    unnest(cautions, max_depth := 2),  -- noqa: AL03
 from {{ ref('int_estimates') }}
 order by all

@@ -1,15 +1,19 @@
 with
 
-estimates as (
-    select * from {{ ref('int_estimates') }}
-),
-
 methods as (
     select
         name as method,
         preference_rank,
     from {{ ref('glossary') }}
     where kind = 'method'
+),
+
+estimates as (
+    select
+        judged.*,
+        methods.preference_rank,
+    from {{ ref('int_estimates') }} as judged
+    left join methods using (method)
 )
 
 select
@@ -34,7 +38,6 @@ select
     cv_verdict_reason,
     preference_reason,
 from estimates
-left join methods using (method)
 order by
     population, year, quantity, origin, sex <> 'all', sex, age <> 'all', age,
     not is_preferred, estimate is null, preference_rank, source

@@ -87,17 +87,19 @@ doubts as (
     inner join preferred using (population, year, quantity, origin, age)
     inner join {{ portable_ref('estimate_cautions') }} as cautions
         using (population, year, quantity, method, source, origin, sex, age)
-    where case cautions.effect
-        when 'may_be_biased' then true
-        when 'may_run_high' then goals_in_force.goal <= preferred.upper_95
-        when 'may_run_low' then goals_in_force.goal >= preferred.lower_95
-        when 'interval_too_narrow'
-            then
-                goals_in_force.goal not between preferred.lower_95 and preferred.upper_95
-                and goals_in_force.goal between
-                preferred.estimate * (preferred.lower_95 / preferred.estimate) ^ {{ widening }}
-                and preferred.estimate * (preferred.upper_95 / preferred.estimate) ^ {{ widening }}
-    end
+    where
+        case cautions.effect
+            when 'may_be_biased' then true
+            when 'may_run_high' then goals_in_force.goal <= preferred.upper_95
+            when 'may_run_low' then goals_in_force.goal >= preferred.lower_95
+            when 'interval_too_narrow'
+                then
+                    goals_in_force.goal not between preferred.lower_95 and preferred.upper_95
+                    and goals_in_force.goal between
+                    preferred.estimate * (preferred.lower_95 / preferred.estimate) ^ {{ widening }}
+                    and preferred.estimate * (preferred.upper_95 / preferred.estimate)
+                    ^ {{ widening }}
+        end
     group by all
 ),
 

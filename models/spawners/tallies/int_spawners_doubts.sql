@@ -11,8 +11,13 @@ found as (
     {{ union_models(['int_spawners_input_findings', 'int_spawners_result_findings']) }}
 ),
 
-checks as (
-    select * from {{ ref('assumption_checks') }}
+concerns as (
+    select
+        *,
+        bool_or(check_name = 'sampling_follows_outmigration')
+            over (partition by population, year, source) as is_sampling_uneven,
+    from {{ ref('assumption_checks') }}
+    where outcome = 'concern'
 ),
 
 seasons_in_files as (
@@ -48,7 +53,7 @@ of_seasons as (
     union all by name
     -- A finding about a whole file is about every season in it.
     select
-        found.* exclude (population, year),
+        found.* exclude (population, year),  -- noqa: RF02
         seasons_in_files.* exclude (table_name, file),
     from found
     inner join seasons_in_files using (table_name, file)
@@ -61,18 +66,12 @@ failed_checks as (
         population,
         year,
         source,
-        if(check_name = 'marked_share_by_sex', 'recovery_favours_one_sex', check_name)
-            as check_name,
+        replace(check_name, 'marked_share_by_sex', 'recovery_favours_one_sex') as check_name,
         reading as message,
-    from checks
-    qualify outcome = 'concern' and case checks.check_name
-        when 'marked_share_by_sex' then true
-        when 'offspring_per_mark_by_reach' then true
-        when 'marked_share_across_weeks'
-            then bool_or(checks.check_name = 'sampling_follows_outmigration' and outcome = 'concern')
-                over (partition by population, year, source)
-        else p_value < 0.01
-    end
+    from concerns
+    where
+        check_name in ('marked_share_by_sex', 'offspring_per_mark_by_reach')
+        or if(check_name = 'marked_share_across_weeks', is_sampling_uneven, p_value < 0.01)
 )
 
 select

@@ -18,6 +18,7 @@ MEAN_LENGTHS_MM = (690, 820, 910)
 LENGTH_SD_MM = 55
 MEAN_EXTRA_MATES = 1.0
 TRAPPING_DAYS = 140
+CREEK = "Creek"
 
 _SHARES = (
     "dropout",
@@ -26,6 +27,7 @@ _SHARES = (
     "unknown_sex",
     "wrong_sex",
     "hatchery_fraction",
+    "creek_share",
 )
 _NOT_NEGATIVE = (
     "marks",
@@ -68,6 +70,13 @@ class GeneticDesign:
     # Log odds of recovery, and log fertility, for each standard deviation of length.
     size_bias: float = 0.0
     size_effect: float = 0.0
+    # The share of spawners that are female, and the odds of recovering a male against a female.
+    female_share: float = 0.5
+    male_recovery: float = 1.0
+    # The share that spawn in one creek, and their recovery and fertility relative to the rest.
+    creek_share: float = 0.0
+    creek_recovery: float = 1.0
+    creek_success: float = 1.0
     # The share of spawners of hatchery origin, and their fertility relative to the rest.
     hatchery_fraction: float = 0.3
     hatchery_success: float = 1.0
@@ -86,7 +95,10 @@ class GeneticDesign:
         _require(0 <= self.fertility_cv <= 10, "fertility_cv must be from 0 to 10")
         _require(self.spawners >= 2, "spawners must be at least 2")
         _require(self.marks <= self.spawners, "marks must not outnumber spawners")
-        _require(0 < self.hatchery_success < math.inf, "hatchery_success must be above 0")
+        for name in ("hatchery_success", "male_recovery", "creek_recovery", "creek_success"):
+            _require(0 < getattr(self, name) < math.inf, f"{name} must be above 0")
+        females = self.female_share * self.spawners
+        _require(1 <= females <= self.spawners - 1, "female_share must leave fish of both sexes")
         _require(
             self.earlier_brood is None or self.earlier_brood >= 2,
             "earlier_brood must be at least 2",
@@ -109,7 +121,8 @@ def simulate(design: GeneticDesign, rng: np.random.Generator) -> dict[str, pd.Da
     sampled = np.concatenate(
         [_recover(spawners, design, rng), np.flatnonzero(adults.role == "broodstock")]
     )
-    matings, wild_parents = _mate(_fertility(spawners, design, rng), design.juveniles, rng)
+    is_male = (spawners.sex == "male").to_numpy()
+    matings, wild_parents = _mate(_fertility(spawners, design, rng), design.juveniles, rng, is_male)
     parents = np.concatenate([wild_parents, _other_parents(adults, design, rng)])
     juveniles = _juveniles(design, rng)
     samples = pd.concat([_as_recorded(adults.iloc[sampled], design, rng), juveniles])
@@ -149,13 +162,15 @@ def _ids(design: GeneticDesign, letter: str, numbers: NDArray[np.int64]) -> list
 
 
 def _adults(design: GeneticDesign, rng: np.random.Generator) -> pd.DataFrame:
-    """Spawners, broodstock, then a pair for each yearling. Each group alternates female, male."""
+    """Spawners, broodstock, then a pair for each yearling. Sexes are evenly interleaved."""
     sizes = (design.spawners, design.broodstock, 2 * design.yearlings)
     count = sum(sizes)
     age_class = rng.choice(len(AGES), count, p=AGE_SHARES)
     days = np.clip(rng.normal(30, 12, count), 0, 75).astype("timedelta64[D]")
     is_male = np.concatenate([np.arange(size) % 2 for size in sizes])
-    return pd.DataFrame(
+    males_so_far = np.floor(np.arange(design.spawners + 1) * (1 - design.female_share))
+    is_male[: design.spawners] = np.diff(males_so_far)
+    adults = pd.DataFrame(
         {
             "sample_id": _ids(design, "A", np.arange(count)),
             "role": np.repeat(["spawner", "broodstock", "earlier_spawner"], sizes),
@@ -166,6 +181,13 @@ def _adults(design: GeneticDesign, rng: np.random.Generator) -> pd.DataFrame:
             "fork_length_mm": rng.normal(np.take(MEAN_LENGTHS_MM, age_class), LENGTH_SD_MM).round(),
         }
     )
+    if design.creek_share:
+        adults["reach"] = np.where(rng.random(count) < design.creek_share, CREEK, "Mainstem")
+    return adults
+
+
+def _in_creek(spawners: pd.DataFrame, factor: float) -> NDArray[np.float64]:
+    return np.where(spawners.get("reach") == CREEK, factor, 1.0)
 
 
 def _standard_lengths(spawners: pd.DataFrame) -> NDArray[np.float64]:
@@ -178,6 +200,8 @@ def _recover(
 ) -> NDArray[np.int64]:
     """The carcasses that are genotyped: a weighted sample without replacement."""
     keys = design.size_bias * _standard_lengths(spawners) + rng.gumbel(size=len(spawners))
+    keys += np.log(np.where(spawners.sex == "male", design.male_recovery, 1.0))
+    keys += np.log(_in_creek(spawners, design.creek_recovery))
     return np.sort(np.argsort(-keys)[: design.marks])
 
 
@@ -193,23 +217,32 @@ def _fertility(
 ) -> NDArray[np.float64]:
     by_origin = np.where(spawners.origin == "hatchery", design.hatchery_success, 1.0)
     by_size = np.exp(design.size_effect * _standard_lengths(spawners))
-    return _luck(len(spawners), design.fertility_cv, rng) * by_origin * by_size
+    return (
+        _luck(len(spawners), design.fertility_cv, rng)
+        * by_origin
+        * by_size
+        * _in_creek(spawners, design.creek_success)
+    )
 
 
 def _mate(
-    fertility: NDArray[np.float64], offspring: int, rng: np.random.Generator
+    fertility: NDArray[np.float64],
+    offspring: int,
+    rng: np.random.Generator,
+    is_male: NDArray[np.bool_] | None = None,
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """(mother, father) of each mating, and of each offspring. Even adults are female.
+    """(mother, father) of each mating, and of each offspring. By default even adults are female.
 
     A female has 1 + Poisson(1) matings, with males drawn by their fertility, and her offspring
     are shared among those matings at random.
     """
-    females, males = fertility[0::2], fertility[1::2]
+    is_male = np.arange(len(fertility)) % 2 == 1 if is_male is None else is_male
+    females, males = fertility[~is_male], fertility[is_male]
     mothers = np.repeat(np.arange(len(females)), 1 + rng.poisson(MEAN_EXTRA_MATES, len(females)))
     fathers = rng.choice(len(males), len(mothers), p=males / males.sum())
     shares = rng.exponential(size=len(mothers))
     weights = females[mothers] * (shares / np.bincount(mothers, shares)[mothers])
-    matings = np.column_stack([2 * mothers, 2 * fathers + 1])
+    matings = np.column_stack([np.flatnonzero(~is_male)[mothers], np.flatnonzero(is_male)[fathers]])
     return matings, matings[rng.choice(len(mothers), offspring, p=weights / weights.sum())]
 
 

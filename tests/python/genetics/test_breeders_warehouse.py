@@ -178,7 +178,7 @@ def test_a_caution_about_the_marks_reaches_their_success(warehouse):
 
 def test_every_season_has_every_check_and_a_concern_is_a_finding(warehouse):
     checks = warehouse.sql("select * from assumption_checks")
-    assert set(checks.groupby(["population", "source"]).size()) == {9}
+    assert set(checks.groupby(["population", "source"]).size()) == {10}
     assert set(checks.query("population == 'No recaptures'").outcome) == {"not_testable"}
     findings = warehouse.sql("select * from intermediate.int_genetics_assumption_findings")
     tissue = findings.query("value == 'genotyping_success_by_tissue'")

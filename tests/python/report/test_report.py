@@ -43,9 +43,11 @@ def test_the_published_report(browser, published, tmp_path):
     invoke("report", "--db", published.path, "--out", tmp_path / "report.html")
     page = open_report(browser, tmp_path / "report.html")
     card = page.locator("article", has_text="Stillaguamish, 2012").inner_text()
-    for words in ("1,750 spawners", "1,524 to 1,975", "6.6%, which meets", "Caution."):
+    for words in ("1,918 spawners", "1,616 to 2,220", "too close to call", "Caution."):
         assert words in card
-    assert "misses the 15% standard" in page.locator("article", has_text="Skykomish").inner_text()
+    assert card.split("\n\n")[1].startswith("CV standard cannot be judged")
+    assert "CV standard not met" in page.locator("article", has_text="WCVI").inner_text()
+    assert page.inner_text("body").count("Crews can reach every carcass") == 1
     titles = " ".join(page.locator("figure h3").all_inner_texts())
     for title in ("Redds against", "Carcass timing", "Age diagnostic", "Stock composition"):
         assert title in titles
@@ -58,7 +60,7 @@ def test_the_report_that_a_build_writes_keeps_users_text_as_text(browser, simula
     card = page.inner_text("article")
     assert AWKWARD_NAME in card
     assert "simulated" in card
-    assert "fall short of the goal of 5,000" in card
+    assert "Goal of 5,000 missed" in card
     titles = " ".join(page.locator("figure h3").all_inner_texts())
     for title in ("Rarefaction", "Juvenile lengths", "Carcass density", "Carcass lengths", "Ages"):
         assert title in titles
@@ -71,7 +73,7 @@ def test_figures_of_an_earlier_year_are_saved_as_files(simulated, tmp_path):
     [timing] = (tmp_path / "figures").glob("*carcass-timing-2023.svg")
     assert "Survey week" in "".join(ElementTree.parse(timing).getroot().itertext())
     assert not list((tmp_path / "figures").glob("*2024*"))
-    assert "reach the goal of 50" in (tmp_path / "report.html").read_text("utf-8")
+    assert "Goal of 50 met" in (tmp_path / "report.html").read_text("utf-8")
 
 
 def test_only_an_earlier_report_is_overwritten(simulated, tmp_path, capsys):

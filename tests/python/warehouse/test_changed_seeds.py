@@ -67,7 +67,7 @@ def test_the_default_order_and_the_users_choices_set_what_is_preferred(published
         row = warehouse.sql("from history where population = ? and year = ?", population, year)
         return row.method[0], row.source[0]
 
-    assert preferred(published, "Stillaguamish", 2011) == ("gmr_binomial", "input")
+    assert preferred(published, "Stillaguamish", 2010) == ("gmr_binomial", "input")
     assert preferred(published, "Snoqualmie", 2011) == ("gmr_binomial", "COLONY")
     assert preferred(changed, "Stillaguamish", 2011)[0] == "redd_count"
     assert preferred(changed, "Stillaguamish", 2012)[0] == "gmr_binomial_all_juveniles"
@@ -119,6 +119,7 @@ def test_diff_names_what_moved_and_why(published, changed):
         ("estimate", "removed", "spawners, reported, hypergeometric", "Stillaguamish", 2012),
         ("estimate", "preference changed", "spawners, redd_count", "Stillaguamish", 2011),
         ("estimate", "interval moved", "share of Spring, reported", "UCF", 2011),
+        ("verdict", "changed", "preferred", "Stillaguamish", 2011),
         ("rows", "changed", "carcass_tallies", "Klamath", 2009),
         ("rows", "removed", "carcass_tallies", "Klamath", 2010),
         ("file", "changed", "carcass_tallies.csv", None, None),
@@ -127,7 +128,9 @@ def test_diff_names_what_moved_and_why(published, changed):
     # Random streams are a season's own, so the bootstrap of 2011 has not moved either.
     moved = {(r["population"], r["year"]) for r in rows if r["change"].endswith("moved")}
     assert not moved & {("Klamath", 2011), ("Klamath", 2008), ("NOC", 2011)}
-    assert "Input rows" in invoke("diff", published.path, changed.path).stdout
+    printed = invoke("diff", published.path, changed.path).stdout
+    assert printed.split()[0] == "Verdicts"
+    assert "Input rows" in printed
 
 
 def test_diff_of_equal_warehouses_is_empty(published, tmp_path):
