@@ -61,6 +61,45 @@ def write_keyed_csv(folder: Path, rows: int) -> None:
     table.assign(role="spawner").to_csv(folder / "genetic_samples.csv", index=False)
 
 
+def periods(rows: int) -> pd.DataFrame:
+    rng = np.random.default_rng(1)
+    minutes = pd.to_timedelta(rng.integers(0, 150 * 24 * 4, rows) * 15, unit="min")
+    years = rng.integers(2000, 2025, rows)
+    starts = pd.to_datetime((years + 1).astype(str), format="%Y") + minutes
+    return pd.DataFrame(
+        {
+            "population": rng.choice([f"Río {number}" for number in range(20)], rows),
+            "year": years,
+            "period_id": [f"{number:08}" for number in range(rows)],
+            "started_at": starts.strftime("%Y-%m-%d %H:%M"),
+            "ended_at": (starts + pd.Timedelta(hours=12)).strftime("%Y-%m-%d %H:%M"),
+            "trap": rng.choice(["Left", "Right"], rows),
+            "diel": rng.choice(["day", "night"], rows),
+            "is_used": rng.choice(["Y", "N"], rows, p=[0.95, 0.05]),
+            "Station": rng.choice(["Upper", "Lower"], rows, p=[0.99, 0.01]),
+        }
+    )
+
+
+def write_periods(folder: Path, rows: int) -> None:
+    periods(rows).to_csv(folder / "trap_periods.csv", index=False)
+    settings = 'input.tables.trap_periods.ignore_columns = "Station"'
+    (folder / "salmonrun.toml").write_text(settings, encoding="utf-8")
+
+
+def write_mapped_periods(folder: Path, rows: int) -> None:
+    """The same rows through a filter, which keeps nearly all, and with a date and a time apart."""
+    table = periods(rows)
+    table[["Set date", "Set time"]] = table.pop("started_at").str.split(expand=True)
+    table.to_csv(folder / "trap_periods.csv", index=False)
+    settings = """
+        [[input.tables.trap_periods]]
+        keep = { Station = ["Upper"] }
+        combine = { started_at = ["Set date", "Set time"] }
+    """
+    (folder / "salmonrun.toml").write_text(settings, encoding="utf-8")
+
+
 def write_wide_genotypes(folder: Path, rows: int) -> None:
     alleles = np.random.default_rng(1).choice(list("ACGT0"), (-(-rows // LOCI), 2 * LOCI))
     headers = [f"Ots{locus}_a{side}" for locus in range(LOCI) for side in (1, 2)]
@@ -86,6 +125,8 @@ CASES: dict[str, Callable[[Path, int], None]] = {
     "csv": write_csv,
     "european_csv": write_european_csv,
     "keyed_csv": write_keyed_csv,
+    "periods": write_periods,
+    "mapped_periods": write_mapped_periods,
     "wide_genotypes": write_wide_genotypes,
     "parquet": write_parquet,
     "workbook": write_workbook,
@@ -104,11 +145,12 @@ def peak_bytes() -> int:
 def read_and_load(folder: Path) -> int:
     from salmonrun.inputs.folder import read_folder
     from salmonrun.warehouse.loading import load_raw_tables
+    from salmonrun.warehouse.record import FolderRecord
 
     checked = read_folder(folder)
     if problems := [finding for finding in checked.findings if finding.severity != "note"]:
         raise RuntimeError(problems[0])
-    load_raw_tables(folder / "warehouse.duckdb", checked.tables)
+    load_raw_tables(folder / "warehouse.duckdb", checked.tables, FolderRecord())
     return sum(map(len, checked.tables.values()))
 
 

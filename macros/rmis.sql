@@ -21,8 +21,8 @@
     )
 {%- endmacro %}
 
-{# A release date as written, or put together from the parts that the RMIS API gives. #}
-{% macro release_date_text(name) -%}
+{# A date as written, or put together from the parts that the RMIS API gives. #}
+{% macro rmis_date_text(name) -%}
     coalesce(
         {{ name }},
         {{ name }}_year || concat(

@@ -28,7 +28,15 @@ seeds:
     description: >
       One row per carcass at first sight, or per batch of like untagged carcasses. Record a survey
       that found nothing as a row with a count of 0, because a week without rows counts as missed.
-    config: {meta: {subject: carcass}}
+    config:
+      meta:
+        subject: carcass
+        counted: count
+        counted_by: surveyed_on
+        split_by: [reach, sex, condition]
+        split_within: [surveyed_on]
+        one_if_given: [tag_id, fork_length_mm, scale_age, cwt_code]
+        one_or_group: [sex, condition, spawn_status, is_ad_clipped, cwt_status]
     columns:
       - *population
       - *year
@@ -41,7 +49,9 @@ seeds:
         description: The tag put on the carcass. Empty means counted and chopped.
       - name: count
         data_type: integer
-        description: Carcasses that the row stands for. A row with a tag stands for one.
+        description: >
+          Carcasses that the row stands for. A row with a tag stands for one. It may be empty where
+          the row describes one fish, and otherwise empty means not surveyed.
         config: {meta: {default: 1, min: 0, max: 1000000}}
       - name: reach
         data_type: varchar
@@ -94,7 +104,7 @@ seeds:
         description: >
           True for a carcass that has a tag_id but was chopped at first sight, and so was never
           released. A carcass without a tag_id is always taken as chopped.
-        config: {meta: {default: false}}
+        config: {meta: {default: false, matters_with: tag_id}}
       - *survey_period
 
   - name: carcass_recoveries
@@ -148,7 +158,14 @@ seeds:
       One row per population, year and week, or per sex and size class within the week, for a
       season without a row per carcass. Count each carcass in one row only: an empty sex means
       unknown, not the week's total. A week without rows counts as missed.
-    config: {meta: {subject: carcass, key: [population, year, week, sex, size_class]}}
+    config:
+      meta:
+        subject: carcass
+        key: [population, year, week, sex, size_class]
+        counted: captured
+        counted_by: week
+        split_by: [sex, size_class]
+        split_within: [week]
     columns:
       - *population
       - *year
@@ -175,7 +192,13 @@ seeds:
       One row per population, year, week of tagging and week of first recovery, or per size class
       within those. It goes with carcass_weekly_tallies, and cells with no recoveries need no row.
     config:
-      meta: {subject: carcass, key: [population, year, tag_week, recovery_week, size_class]}
+      meta:
+        subject: carcass
+        key: [population, year, tag_week, recovery_week, size_class]
+        counted: recovered
+        counted_by: recovery_week
+        split_by: [tag_week, size_class]
+        split_within: [recovery_week]
     columns:
       - *population
       - *year
@@ -192,6 +215,23 @@ seeds:
         description: Tagged carcasses recovered.
         config: {meta: {required: true, min: 0}}
       - *size_class
+
+  - name: carcass_subsampling
+    description: >
+      One row per population, year and week in which crews handled only some of the carcasses that
+      they came upon. The other tables hold the carcasses that were handled.
+    config: {meta: {subject: carcass, key: [population, year, week]}}
+    columns:
+      - *population
+      - *year
+      - name: week
+        data_type: integer
+        description: The survey_period, or else the week as carcass_weeks numbers it.
+        config: {meta: {required: true, min: 1, max: 200, aliases: [survey_period]}}
+      - name: handled_one_in
+        data_type: double
+        description: 2 where every second carcass was handled, and so on. A week with no row has 1.
+        config: {meta: {required: true, min: 1, max: 1000}}
 
   - name: carcass_seasons
     description: >

@@ -3,7 +3,13 @@ seeds:
     description: >
       One row per population, year, source, origin, sex and age, with the marks of a genetic
       mark-recapture season that has no rows of fish. Count each mark in one row only.
-    config: {meta: {subject: genetics, key: [population, year, source, origin, sex, age]}}
+    config:
+      meta:
+        subject: genetics
+        key: [population, year, source, origin, sex, age]
+        counted: marks
+        split_by: [origin, sex, age]
+        split_within: [source]
     columns:
       - name: population
         data_type: varchar

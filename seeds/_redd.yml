@@ -15,7 +15,14 @@ seeds:
     description: >
       One row per sighting of a redd on a ground survey, or per count of new redds. A redd that is
       seen on several visits counts once.
-    config: {meta: {subject: redd}}
+    config:
+      meta:
+        subject: redd
+        counted: count
+        counted_by: surveyed_on
+        split_by: [reach]
+        split_within: [surveyed_on]
+        one_if_given: [redd_id]
     columns:
       - *population
       - *year
@@ -28,7 +35,9 @@ seeds:
         description: The redd's flag or number. Empty means that the row counts redds not seen before.
       - name: count
         data_type: integer
-        description: New redds in a row that has no redd_id. Zero records a survey that found none.
+        description: >
+          New redds in a row that has no redd_id. Zero records a survey that found none, and an
+          empty cell a reach that was not surveyed.
         config: {meta: {default: 1, min: 0, unit: redds}}
       - name: reach
         data_type: varchar
@@ -39,7 +48,14 @@ seeds:
     description: >
       One row per reach and flight, with all redds that could be seen, old and new. Include flights
       that saw none.
-    config: {meta: {subject: redd, key: [population, year, reach, surveyed_on]}}
+    config:
+      meta:
+        subject: redd
+        key: [population, year, reach, surveyed_on]
+        counted: visible_redds
+        counted_by: surveyed_on
+        split_by: [reach]
+        split_within: [surveyed_on]
     columns:
       - *population
       - *year
@@ -60,7 +76,13 @@ seeds:
     description: >
       One row per count of adults passed above a falls, weir or dam, by day or by season. They are
       added to the spawners that redds account for.
-    config: {meta: {subject: redd}}
+    config:
+      meta:
+        subject: redd
+        counted: fish_passed
+        counted_by: passed_on
+        split_by: [reach]
+        split_within: [passed_on]
     columns:
       - *population
       - *year

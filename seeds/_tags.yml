@@ -124,6 +124,9 @@ seeds:
       - name: recovery_date
         data_type: varchar
         description: Day of the recovery, as YYYYMMDD, YYYYMM or YYYY.
+      - {name: recovery_date_year, data_type: integer, description: Its year if it comes in parts.}
+      - {name: recovery_date_month, data_type: integer, description: Its month.}
+      - {name: recovery_date_day, data_type: integer, description: Its day.}
       - *rmis_fishery
       - {name: recovery_location_code, data_type: varchar, description: RMIS code of the place.}
       - name: detection_method
@@ -151,10 +154,7 @@ seeds:
     description: >
       One row per agency, year and sampled stratum of catch or escapement, as downloaded from RMIS.
       Other columns are ignored.
-    config:
-      meta:
-        subject: tags
-        key: [reporting_agency, catch_year, catch_sample_id]
+    config: {meta: {subject: tags}}
     columns:
       - <<: *reporting_agency
         config: {meta: {required: true}}
@@ -164,7 +164,7 @@ seeds:
         config: {meta: {required: true, min: 1900, max: 2200}}
       - name: catch_sample_id
         data_type: varchar
-        description: The agency's id for the stratum.
+        description: The agency's id for the stratum. No recovery takes a stratum whose id is repeated.
         config: {meta: {required: true}}
       - *sample_type
       - {<<: *fish_count, name: number_caught, description: "The catch, or the escapement."}
@@ -297,7 +297,13 @@ seeds:
     description: >
       One row per driver stock, year, age and fishery or terminal area, with its indicators' tags
       already expanded. Give a zero for a fishery that was sampled and had none.
-    config: {meta: {subject: tags, key: [stock, year, age, fishery, terminal_area]}}
+    config:
+      meta:
+        subject: tags
+        key: [stock, year, age, fishery, terminal_area]
+        counted: expanded_tags
+        split_by: [terminal_area]
+        split_within: [age, fishery]
     columns:
       - *stock
       - *run_year
@@ -325,7 +331,13 @@ seeds:
     description: >
       One row per driver stock, year, origin, stream and age, counting the fish aged in the field.
       Weighted by stream, they give the age distribution of the terminal run.
-    config: {meta: {subject: tags, key: [stock, year, origin, stream, age]}}
+    config:
+      meta:
+        subject: tags
+        key: [stock, year, origin, stream, age]
+        counted: count
+        split_by: [stream]
+        split_within: [origin, age]
     columns:
       - *stock
       - *run_year

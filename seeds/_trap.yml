@@ -43,7 +43,7 @@ seeds:
     description: >
       One row per period for which a smolt trap fished, including those in which it caught nothing.
       Hours that no row covers are filled.
-    config: {meta: {subject: trap, key: [population, year, period_id]}}
+    config: {meta: {subject: trap, key: [population, year, period_id], excluded_by: is_used}}
     columns:
       - *population
       - *year
@@ -53,8 +53,9 @@ seeds:
         config: {meta: {required: true}}
       - name: started_at
         data_type: timestamp
-        description: When the trap was set or last emptied, in local time.
-        config: {meta: {required: true}}
+        description: >
+          When the trap was set or last emptied, in local time. Empty takes the end of that trap's
+          previous period.
       - name: ended_at
         data_type: timestamp
         description: When the trap was emptied, in local time.
@@ -78,13 +79,21 @@ seeds:
         data_type: boolean
         description: >
           False where the trap did not fish properly. Its catch is set aside and its hours are filled.
+          The row then needs no valid times.
         config: {meta: {default: true}}
 
   - name: trap_catches
     description: >
       One row per fish, or group of like fish, caught in a fishing period. List only Chinook of the
       brood year.
-    config: {meta: {subject: trap}}
+    config:
+      meta:
+        subject: trap
+        belongs_to: trap_periods
+        counted: count
+        split_by: [origin]
+        split_within: [period_id, trial_id]
+        one_or_group: [origin, trial_id]
     columns:
       - *population
       - *year
@@ -94,7 +103,7 @@ seeds:
         config: {meta: {required: true}}
       - name: count
         data_type: integer
-        description: Fish in this row.
+        description: Fish in this row. It may be empty only where the row describes one fish.
         config: {meta: {default: 1, min: 0, unit: fish}}
       - *origin
       - name: trial_id
@@ -107,7 +116,14 @@ seeds:
     description: >
       One row per population, brood year, week and origin, for seasons known only as weekly catches.
       A week with no row is taken as not fished, and is filled.
-    config: {meta: {subject: trap, key: [population, year, week, origin]}}
+    config:
+      meta:
+        subject: trap
+        key: [population, year, week, origin]
+        counted: caught
+        counted_by: week
+        split_by: [origin]
+        split_within: [week]
     columns:
       - *population
       - *year
@@ -126,7 +142,7 @@ seeds:
     description: >
       One row per release of marked fish above the trap to measure its efficiency, including those
       with no recaptures. Each needs a date or a week.
-    config: {meta: {subject: trap}}
+    config: {meta: {subject: trap, excluded_by: is_used}}
     columns:
       - *population
       - *year
@@ -174,7 +190,14 @@ seeds:
     description: >
       One row per population, brood year, week and origin, with an estimate that was made elsewhere
       and is taken as given.
-    config: {meta: {subject: trap, key: [population, year, week, origin]}}
+    config:
+      meta:
+        subject: trap
+        key: [population, year, week, origin]
+        counted: outmigrants
+        counted_by: week
+        split_by: [origin]
+        split_within: [week]
     columns:
       - *population
       - *year

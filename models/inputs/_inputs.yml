@@ -80,6 +80,13 @@ models:
     description: >
       One row per week of each season that has its own calendar or dated fishing periods.
 
+  - name: stg_trap_periods
+    description: One row per fishing period, with its start, and whether it has hours to count.
+
+  - name: int_input_headers
+    description: >
+      One row per file and column that the user's own header gives, with a sentence that names it.
+
   - name: int_reader_findings
     description: One row per problem that the reader found in the folder's files.
 

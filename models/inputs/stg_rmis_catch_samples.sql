@@ -1,7 +1,10 @@
 with
 
 rmis_catch_samples as (
-    select * from {{ ref('rmis_catch_samples') }}
+    -- Two downloads that overlap hold the same stratum twice.
+    select distinct on (columns(* exclude (input_file, input_line))) *
+    from {{ ref('rmis_catch_samples') }}
+    order by input_file, input_line
 ),
 
 counted as (
@@ -31,6 +34,8 @@ select
         * if(tags_unread + not_processed = 0, 1, unread_tag_factor),
         null
     ) as computed_expansion,
+    count(*) over (partition by reporting_agency, catch_year, catch_sample_id) > 1
+        as is_id_repeated,
     input_file,
     input_line,
 from counted

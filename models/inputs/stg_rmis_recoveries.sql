@@ -3,7 +3,8 @@ with
 rmis_recoveries as (
     select
         *,
-        {{ partial_date('recovery_date') }} as iso_date,
+        {{ rmis_date_text('recovery_date') }} as date_text,
+        {{ partial_date('date_text') }} as iso_date,
         coalesce(iso_date, cast(run_year as varchar)) as known_date,
     from {{ ref('rmis_recoveries') }}
 )

@@ -145,7 +145,7 @@ models:
       - accepted_values:
           arguments:
             column_name: expansion_basis
-            values: [reported, catch_sample, escapement]
+            values: [reported, catch_sample, escapement, pass_through]
     columns:
       - name: reporting_agency
         description: The agency that reported it.
@@ -182,7 +182,7 @@ models:
           Tagged fish that it stands for, allowing for sampling and for lost or unread tags. Null
           where the tag was not read or nothing gives an expansion.
       - name: expansion_basis
-        description: reported, catch_sample or escapement.
+        description: reported, catch_sample, escapement or pass_through.
       - name: escapement_cv
         description: The CV of the escapement, where an estimated one supplied the expansion.
       - name: production_multiplier

@@ -126,6 +126,48 @@ files_without_tags as (
     having count(tag_id) = 0
 ),
 
+rows_in_both as (
+    select {{ finding('error', 'row_read_twice', 'carcass_recoveries',
+        "format('This row is read both as a new carcass and as a recovery ({} like it). Choose the "
+        ~ "rows of each table with keep or drop in salmonrun.toml.', count(*))",
+        row='recoveries', line='min(recoveries.input_line)') }}
+    from recoveries
+    semi join carcasses
+        on
+            recoveries.input_file = carcasses.input_file
+            and recoveries.input_line = carcasses.input_line
+            and carcasses.count > 0
+            and coalesce(recoveries.tag_id = carcasses.tag_id, true)
+    group by recoveries.population, recoveries.year, recoveries.input_file
+),
+
+period_spans as (
+    select
+        population,
+        year,
+        survey_period,
+        max(surveyed_on) as last_day,
+        arg_max(input_file, surveyed_on) as input_file,
+        arg_max(input_line, surveyed_on) as input_line,
+        min(last_day) over (
+            partition by population, year order by survey_period
+            rows between 1 following and unbounded following
+        ) as later_period_ends_on,
+    from carcasses
+    where survey_period is not null
+    group by population, year, survey_period
+),
+
+restarted_periods as (
+    select {{ finding('warning', 'survey_periods_restart', 'carcasses',
+        "format('Period {} is surveyed on {}, after a later period ended on {}. Number the passes "
+        ~ "through the whole season and river.', survey_period, last_day, later_period_ends_on)",
+        'survey_period', 'survey_period') }}
+    from period_spans
+    where last_day > later_period_ends_on
+    qualify row_number() over (partition by population, year order by survey_period) = 1
+),
+
 tagged_batches as (
     select {{ finding('error', 'tag_on_a_batch', 'carcasses',
         "format('Tag {} is on one carcass, but the count is {}.', tag_id, count)",
@@ -191,6 +233,7 @@ clips_alone as (
     'repeated_tags', 'early_recoveries', 'unknown_tags', 'sightings_after_chop', 'recoveries_alone',
     'unreadable_tags', 'files_without_tags', 'tagged_batches', 'carcasses_dates',
     'carcass_recoveries_dates', 'code_conflicts', 'unplaced_carcasses', 'clips_alone',
+    'rows_in_both', 'restarted_periods',
 ] %}
     select * from {{ name }}
     {{ 'union all' if not loop.last }}

@@ -81,3 +81,24 @@ select {{ finding('warning', 'recoveries_without_carcasses', 'carcass_weekly_rec
 from weekly_recoveries
 anti join seasons_with_tags using (population, year)
 group by population, year, weekly_recoveries.input_file
+
+union all
+
+select {{ finding('warning', 'weeks_restart', 'carcass_weekly_tallies',
+    "format('Week {} is taken to come months before the rest. Past New Year, keep counting: 53, "
+    ~ "54 and so on.', min(week))", 'week', 'min(week)',
+    file='arg_min(input_file, week)', line='arg_min(input_line, week)') }}
+from weekly_tallies
+group by population, year
+having min(week) <= 4 and max(week) >= 49 and count_if(week between 20 and 30) = 0
+
+union all
+
+select {{ finding('warning', 'carcasses_subsampled', 'carcass_subsampling',
+    "format('Crews handled only some of the carcasses in week {}. The estimates count only those, "
+    ~ "and do not allow for the rest, so they may run low.', "
+    ~ "string_agg(format('{} (1 in {:g})', week, handled_one_in), ', ' order by week))",
+    'handled_one_in', file='min(input_file)', line='min(input_line)') }}
+from {{ ref('carcass_subsampling') }}
+where handled_one_in > 1
+group by population, year

@@ -1,13 +1,31 @@
 with
 
+settings as (
+
+    select {{ setting('redd.ids_hold_for', 'varchar') }} as ids_hold_for
+
+),
+
+redds as (
+
+    select
+        listed.*,
+        settings.ids_hold_for,
+        if(settings.ids_hold_for = 'day', listed.surveyed_on, null) as id_day,
+    from {{ ref('redds') }} as listed
+    cross join settings
+
+),
+
 sightings as (
 
     select
         *,
-        count(distinct reach) over (partition by population, year, redd_id) as reaches_with_id,
+        count(distinct reach) over (partition by population, year, redd_id, id_day)
+            as reaches_with_id,
         min(input_line) over same_visit as first_line,
         row_number() over (same_visit order by input_file, input_line) as row_in_visit,
-    from {{ ref('redds') }}
+    from redds
     window same_visit as (partition by population, year, reach, redd_id, surveyed_on)
 
 ),
@@ -36,6 +54,48 @@ seasons as (
 tallies as (
 
     select * from {{ ref('int_redd_tallies') }}
+
+),
+
+-- Crews may count from 1 in each reach, or on through the day's reaches.
+visits as (
+
+    select
+        population,
+        year,
+        grouping(reach) as is_whole_day,
+        reach,
+        regexp_replace(redd_id, '\d+$', '') as prefix,
+        min(try_cast(regexp_extract(redd_id, '\d+$') as bigint)) as lowest,
+        max(try_cast(regexp_extract(redd_id, '\d+$') as bigint)) as highest,
+        count(distinct redd_id) as ids,
+        min({ 'file': input_file, 'line': input_line }) as first_row,
+    from redds
+    where redd_id is not null and ids_hold_for is null
+    group by population, year, surveyed_on, prefix, grouping sets ((reach), ())
+
+),
+
+revisits as (
+
+    select * from visits
+    qualify count(*) over (partition by population, year, is_whole_day, reach, prefix) > 1
+
+),
+
+counters as (
+
+    select
+        population,
+        year,
+        min(first_row) as first_row,
+        sum(ids) as sightings,
+    from revisits
+    group by population, year, is_whole_day
+    having
+        avg(coalesce(lowest = 1 and highest = ids, false)::integer) >= 0.8
+        and max(ids) > 1 and sum(ids) > 4
+    qualify row_number() over (partition by population, year order by is_whole_day) = 1
 
 ),
 
@@ -75,6 +135,16 @@ select
         redd_id, ids
     )", 'redd_id', 'redd_id') }},
 from shared_ids
+
+union all
+
+select
+    {{ finding('warning', 'redd_ids_restart', 'redds', "format(
+        'The ids run from 1 on each visit, and an id that comes again is counted as the same redd. '
+        || 'If these {:,} rows are all new redds, set ids_hold_for = \"day\" under [redd] in '
+        || 'salmonrun.toml. If not, set it to \"season\".', sightings
+    )", 'redd_id', file='first_row.file', line='first_row.line') }},
+from counters
 
 union all
 

@@ -2,6 +2,9 @@ unit_tests:
   - name: a_redd_counts_once_and_each_reach_numbers_its_own
     model: redd_survey_counts
     given:
+      - input: ref('build_settings')
+        rows:
+          - {name: redd.ids_hold_for, value: season}
       - input: ref('redds')
         format: csv
         rows: |

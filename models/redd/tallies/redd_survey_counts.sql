@@ -2,7 +2,15 @@ with
 
 sightings as (
 
-    select * from {{ ref('redds') }}
+    select
+        * replace (
+            if(
+                {{ setting('redd.ids_hold_for', 'varchar') }} = 'day',
+                surveyed_on || ' ' || redd_id,
+                redd_id
+            ) as redd_id
+        ),
+    from {{ ref('redds') }}
 
 ),
 

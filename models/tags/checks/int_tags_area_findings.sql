@@ -34,6 +34,13 @@ fisheries as (
     select * from {{ ref('fisheries') }}
 ),
 
+rules_used as (
+    select distinct
+        rule_file as input_file,
+        unnest(rule_lines) as input_line,
+    from recoveries
+),
+
 terminal_escapements as (
     select * from {{ ref('terminal_escapements') }}
 )
@@ -176,3 +183,16 @@ select
     ) }}
 from terminal_escapements
 anti join recovery_areas using (terminal_area)
+
+union all
+
+select
+    {{ file_finding(
+        'note', 'area_rule_unused', 'recovery_areas',
+        "'the rule takes no recovery, because none fits it or a narrower rule comes first: ' || "
+        ~ some_values('coalesce(fishery, terminal_area)') ~ " || '.'",
+    ) }}
+from recovery_areas
+anti join rules_used using (input_file, input_line)
+where exists (from recoveries)
+group by recovery_areas.input_file

@@ -56,7 +56,8 @@ select
     {{ file_finding(
         'warning', 'recovery_unexpanded', 'rmis_recoveries',
         "'the tag has no expansion, and nothing supplies one. For escapement, give the area in '
-        || 'recovery_areas and its counts in terminal_escapements. Areas: ' || "
+        || 'recovery_areas and its counts in terminal_escapements. A rack or trap needs an area of '
+        || 'its own, with its rmis_fishery. Areas: ' || "
         ~ some_values("coalesce(fishery, terminal_area, 'none')") ~ " || '.'",
         'number_cwt_estimated',
     ) }}
@@ -68,8 +69,10 @@ union all
 select
     {{ file_finding(
         'note', 'expansion_supplied', 'rmis_recoveries',
-        "'the empty expansion was supplied from ' || if(expansion_basis = 'escapement',
-        'escapement over carcasses examined.', 'the catch/sample record.')",
+        "'the empty expansion was supplied from ' || case expansion_basis
+        when 'escapement' then 'escapement over carcasses examined.'
+        when 'pass_through' then 'the sample type: a pass-through tag stands for itself.'
+        else 'the catch/sample record.' end",
         'number_cwt_estimated',
     ) }}
 from recoveries

@@ -78,9 +78,9 @@ qualify row_number() over (partition by release_id order by input_file, input_li
 {% endfor %}
 
 {% for table, column, text in [
-    ('rmis_releases', 'first_release_date', release_date_text('first_release_date')),
-    ('rmis_releases', 'last_release_date', release_date_text('last_release_date')),
-    ('rmis_recoveries', 'recovery_date', 'recovery_date'),
+    ('rmis_releases', 'first_release_date', rmis_date_text('first_release_date')),
+    ('rmis_releases', 'last_release_date', rmis_date_text('last_release_date')),
+    ('rmis_recoveries', 'recovery_date', rmis_date_text('recovery_date')),
 ] %}
     union all
     select
@@ -140,6 +140,18 @@ select
         'recovery_id', 'recovery_id',
     ) }}
 from repeated_recoveries
+group by input_file
+
+union all
+select
+    {{ file_finding(
+        'warning', 'catch_sample_id_repeated', 'rmis_catch_samples',
+        "'different strata share an agency, year and id, so no recovery takes its expansion from '
+        || 'them.'",
+        'catch_sample_id', 'catch_sample_id',
+    ) }}
+from catch_samples
+where is_id_repeated
 group by input_file
 
 union all

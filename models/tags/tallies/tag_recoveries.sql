@@ -6,6 +6,17 @@ recoveries as (
 
 catch_samples as (
     select * from {{ ref('stg_rmis_catch_samples') }}
+    where not is_id_repeated
+),
+
+-- An area that is one hatchery rack, trap or the like may have its own count of fish examined.
+areas_of_one_kind as (
+    select
+        terminal_area,
+        true as is_of_one_kind,
+    from {{ ref('recovery_areas') }}
+    group by terminal_area
+    having bool_and(rmis_fishery is not null) and count(distinct rmis_fishery) = 1
 ),
 
 terminal_escapements as (
@@ -41,10 +52,12 @@ with_samples as (
             null
         ) as sample_expansion,
         catch_samples.unread_tag_factor,
-        -- RMIS fisheries 50 to 59 are escapement. Catch cannot be expanded by carcasses.
-        coalesce(recoveries.rmis_fishery between 50 and 59, true)
-        and coalesce(recoveries.sample_type in (1, 4, 7), true) as is_escapement,
+        -- Carcasses are a sample of the spawning ground alone, which is RMIS fishery 54.
+        coalesce(recoveries.rmis_fishery = 54, true) as is_on_ground,
+        (is_on_ground or recoveries.rmis_fishery between 50 and 59 and areas.is_of_one_kind is true)
+        and coalesce(recoveries.sample_type in (1, 4), true) as is_escapement,
     from recoveries
+    left join areas_of_one_kind as areas using (terminal_area)
     left join catch_samples using (reporting_agency, year, catch_sample_id)
 ),
 
@@ -71,7 +84,7 @@ with_escapements as (
             with_samples.is_escapement,
             coalesce(
                 terminal_escapements.escapement / terminal_escapements.carcasses_examined,
-                carcass_surveys.expansion
+                if(with_samples.is_on_ground, carcass_surveys.expansion, null)
             ) * coalesce(
                 with_samples.unread_tag_factor,
                 carcass_surveys.unread_tag_factor,
@@ -107,12 +120,17 @@ select
     age,
     -- A tag that was not read is already in the expansions of those that were.
     if(
-        tag_status = 1, coalesce(reported_expansion, sample_expansion, escapement_expansion), null
+        tag_status = 1,
+        coalesce(
+            reported_expansion, sample_expansion, escapement_expansion, if(sample_type = 7, 1, null)
+        ),
+        null
     ) as expansion,
     case
         when expansion is null then null
         when reported_expansion is not null then 'reported'
         when sample_expansion is not null then 'catch_sample'
+        when sample_type = 7 then 'pass_through'
         else 'escapement'
     end as expansion_basis,
     if(expansion_basis = 'escapement', escapement_cv, null) as escapement_cv,

@@ -1,17 +1,7 @@
 with
 
 periods as (
-    select
-        *,
-        max(ended_at) over earlier as busy_until,
-        arg_max(period_id, ended_at) over earlier as busy_with,
-        median(started_at) over (partition by population, year) as mid_season,
-        row_number() over (partition by population, year order by started_at) as position,
-    from {{ ref('trap_periods') }}
-    window earlier as (
-        partition by population, year, trap order by started_at, period_id
-        rows between unbounded preceding and 1 preceding
-    )
+    select * from {{ ref('trap_periods') }}
 ),
 
 catches as (
@@ -54,4 +44,4 @@ select
 from catches
 inner join periods using (population, year, period_id)
 inner join trials using (population, year, trial_id)
-where periods.ended_at < trials.released_on
+where periods.ended_at < trials.released_on and periods.is_used and trials.is_wanted is not false

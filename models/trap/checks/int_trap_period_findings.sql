@@ -1,17 +1,36 @@
 with
 
+listed as (
+    select * from {{ ref('stg_trap_periods') }}
+),
+
 periods as (
     select
         *,
         max(ended_at) over earlier as busy_until,
         arg_max(period_id, ended_at) over earlier as busy_with,
-        median(started_at) over (partition by population, year) as mid_season,
-        row_number() over (partition by population, year order by started_at) as position,
-    from {{ ref('trap_periods') }}
-    window earlier as (
-        partition by population, year, trap order by started_at, period_id
-        rows between unbounded preceding and 1 preceding
-    )
+        median(started_at) over season as mid_season,
+        median(epoch(ended_at - started_at)) over season / 3600 as usual_hours,
+        row_number() over (season order by started_at) as position,
+    from listed
+    where is_used and started_at is not null
+    window
+        season as (partition by population, year),
+        earlier as (
+            partition by population, year, trap order by started_at, period_id
+            rows between unbounded preceding and 1 preceding
+        )
+),
+
+catches as (
+    select
+        population,
+        year,
+        period_id,
+        sum(count) as fish,
+    from {{ ref('trap_catches') }}
+    where trial_id is null
+    group by all
 ),
 
 period_weeks as (
@@ -32,7 +51,8 @@ mixed_weeks as (
 
 select
     {{ finding('error', 'period_ends_before_it_starts', 'trap_periods', "format(
-        'Period {} ends at {}, which is not after its start at {}.', period_id, ended_at, started_at
+        'Period {} ends at {}, which is not after its start at {}.{}', period_id, ended_at, started_at,
+        if(is_start_assumed, ' If two traps were emptied then, name them in the trap column.', '')
     )", 'ended_at', 'ended_at') }},
 from periods
 where ended_at <= started_at
@@ -86,7 +106,31 @@ select
         period_id, date_diff('day', started_at, ended_at)
     )", 'ended_at', 'ended_at') }},
 from periods
-where is_used and ended_at > started_at + interval 8 day
+where
+    ended_at > started_at + interval 8 day
+    or is_start_assumed and epoch(ended_at - started_at) / 3600 > greatest(84, 3 * usual_hours)
+
+union all
+
+select
+    {{ finding('note', 'period_start_assumed', 'trap_periods', "format(
+        'Periods with no started_at: {:,}. Each starts when the last one of its trap ended. Set '
+        || 'is_used to false for a visit that only set the trap.', count(*)
+    )", 'started_at', line='min(input_line)') }},
+from periods
+where is_start_assumed
+group by population, year, input_file
+
+union all
+
+select
+    {{ finding('warning', 'period_without_start', 'trap_periods', "format(
+        'Period {} has no started_at and is the first of its trap, so its hours are unknown and '
+        || 'its {:,} fish are left out.', period_id, fish
+    )", 'started_at') }},
+from listed
+inner join catches using (population, year, period_id)
+where listed.is_used and listed.started_at is null and catches.fish > 0
 
 union all
 

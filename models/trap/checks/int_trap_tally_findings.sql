@@ -1,17 +1,7 @@
 with
 
 periods as (
-    select
-        *,
-        max(ended_at) over earlier as busy_until,
-        arg_max(period_id, ended_at) over earlier as busy_with,
-        median(started_at) over (partition by population, year) as mid_season,
-        row_number() over (partition by population, year order by started_at) as position,
-    from {{ ref('trap_periods') }}
-    window earlier as (
-        partition by population, year, trap order by started_at, period_id
-        rows between unbounded preceding and 1 preceding
-    )
+    select * from {{ ref('trap_periods') }}
 ),
 
 catches as (
@@ -48,29 +38,6 @@ tallied_catches as (
         min(input_line) as input_line,
     from tallies
     group by all
-),
-
-weekly_rows as (
-    select
-        'trap_tallies' as table_name,
-        columns(['population', 'year', 'week', 'origin', 'input_file', 'input_line']),
-        caught as fish,
-    from tallies
-    union all
-    select
-        'reported_outmigrants' as table_name,
-        columns(['population', 'year', 'week', 'origin', 'input_file', 'input_line']),
-        outmigrants as fish,
-    from {{ ref('reported_outmigrants') }}
-),
-
-possible_totals as (
-    select * from weekly_rows
-    window same_week as (partition by table_name, population, year, week)
-    qualify
-        origin is null and fish > 0
-        and fish = sum(fish) filter (origin is not null) over same_week
-        and count(origin) over same_week = 2
 )
 
 select
@@ -119,13 +86,14 @@ union all
 
 union all
 
-{% for table in ['trap_tallies', 'reported_outmigrants'] %}
-    select
-        {{ finding('warning', 'total_counted_as_fish', table, "format(
-            'This row has no origin and equals the other two of week {} together. It is added to '
-            || 'them; delete it if it is their total.', week
-        )", 'origin') }},
-    from possible_totals
-    where table_name = '{{ table }}'
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+select
+    {{ finding('warning', 'empty_hours_fished', 'trap_tallies', "format(
+        'Week {} has no hours_fished, and counts as fished in full. Other weeks that were say so. '
+        || 'Delete the row if the trap did not fish.', week
+    )", 'hours_fished') }},
+from tallies
+inner join weeks using (population, year, week)
+where weeks.basis = 'tallies' and not weeks.is_tail
+qualify
+    tallies.fewest_hours is null
+    and bool_or(tallies.hours_fished = weeks.hours) over (partition by population, year)

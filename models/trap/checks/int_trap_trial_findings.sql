@@ -5,7 +5,15 @@ trials as (
         *,
         min(input_line) over (partition by population, year, trial_id) as first_line,
         row_number() over (partition by population, year, trial_id order by input_line) as use,
+        count(recaptures_stated) over season > 0
+        and count(recaptures_listed) over season = 0 as is_stated_by_others,
     from {{ ref('int_trap_trials') }}
+    window season as (partition by population, year)
+),
+
+wanted as (
+    select * from trials
+    where is_wanted is not false
 )
 
 select
@@ -19,7 +27,7 @@ union all
 select
     {{ finding('error', 'trial_without_date', 'trap_trials',
         "'The trial needs released_on or week.'", 'released_on') }},
-from trials
+from wanted
 where week is null
 
 union all
@@ -29,7 +37,7 @@ select
         'The trial is stated to be in week {}, but {} is in week {}. The date is used.',
         stated_week, released_on, week
     )", 'week', 'stated_week') }},
-from trials
+from wanted
 where stated_week != week
 
 union all
@@ -38,7 +46,7 @@ select
     {{ finding('warning', 'more_recaptures_than_releases', 'trap_trials', "format(
         'The trial has {:,} recaptures of {:,} fish released, and is left out.', recaptured, released
     )", 'recaptured', 'recaptured') }},
-from trials
+from wanted
 where recaptured > released
 
 union all
@@ -57,7 +65,7 @@ select
         'The trial states {:,} recaptures, and trap_catches lists {:,}. The rows are used.',
         recaptures_stated, recaptures_listed
     )", 'recaptured', 'recaptures_stated') }},
-from trials
+from wanted
 where recaptures_stated != recaptures_listed
 
 union all
@@ -67,4 +75,15 @@ select
         "'No recaptures are stated or listed for this trial, so it counts as having none.'",
         'recaptured') }},
 from trials
-where recaptures_stated is null and recaptures_listed is null and unusable_because is null
+where
+    coalesce(recaptures_stated, recaptures_listed) is null
+    and unusable_because is null and not is_stated_by_others
+
+union all
+
+select
+    {{ finding('warning', 'empty_recaptures', 'trap_trials',
+        "'Other trials give recaptured, and this one counts as having none. Write 0 if so, or set '
+        || 'is_used to false if they were not counted.'", 'recaptured') }},
+from trials
+where recaptures_stated is null and unusable_because is null and is_stated_by_others

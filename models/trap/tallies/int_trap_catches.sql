@@ -13,7 +13,8 @@ listed_periods as (
         started_at < lag(ended_at) over (
             partition by population, year order by started_at, period_id
         ) as is_beside_another,
-    from {{ ref('trap_periods') }}
+    from {{ ref('stg_trap_periods') }}
+    where has_hours
 
 ),
 

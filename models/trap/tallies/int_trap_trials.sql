@@ -40,12 +40,12 @@ counted as (
         year,
         trial_id,
         trials.released_on,
-        trials.released,
         trials.input_file,
         trials.input_line,
         trials.week as stated_week,
         trials.recaptured as recaptures_stated,
         trials.is_used as is_wanted,
+        coalesce(trials.released, 0) as released,
         listed_recaptures.recaptures_listed,
         coalesce(listed_recaptures.recaptures_listed, trials.recaptured, 0) as recaptured,
         coalesce(

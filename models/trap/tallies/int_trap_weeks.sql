@@ -14,7 +14,8 @@ agency_weeks as (
 
 periods as (
 
-    select * from {{ ref('trap_periods') }}
+    select * from {{ ref('stg_trap_periods') }}
+    where has_hours
 
 ),
 

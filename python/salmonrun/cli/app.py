@@ -15,6 +15,7 @@ from salmonrun.cli.explain import explain
 from salmonrun.cli.export import export
 from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.init import init
+from salmonrun.cli.map import map_files
 from salmonrun.cli.plan import plan
 from salmonrun.cli.query import query
 from salmonrun.cli.report import report
@@ -26,6 +27,7 @@ from salmonrun.runtime.terminal import say
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (init, check, build, explain, query, report, export, diff, simulate, plan):
     app.command()(command)
+app.command("map")(map_files)
 app.add_typer(importing.app, name="import")
 
 

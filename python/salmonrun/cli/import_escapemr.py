@@ -16,7 +16,9 @@ SEASON_IN_NAME = re.compile(r"(?P<population>.+?)[_ -](?P<year>(19|20)\d\d)(?!\d
 def import_escapemr(
     files: Annotated[
         list[Path],
-        typer.Argument(help="One season's capture histories, its chops, and any covariates."),
+        typer.Argument(
+            help="One season's histories, with any chops, covariates, intervals and subsampling."
+        ),
     ],
     into: Annotated[Path, typer.Option("--into", help="The folder of input tables.")],
     population: Annotated[
@@ -38,11 +40,12 @@ def import_escapemr(
     """Read escapeMR's capture histories and chops into carcasses and carcass_recoveries."""
     import pandas as pd
 
-    from salmonrun.formats.escapemr import empty_periods, read_season
+    from salmonrun.cli.findings_view import print_findings
+    from salmonrun.formats.escapemr import read_season
     from salmonrun.inputs.formats import read_grid
     from salmonrun.inputs.writing import add_to_folder
 
-    tables = read_season([read_grid(path) for path in files], missed or ())
+    tables, findings, empty = read_season([read_grid(path) for path in files], missed or ())
     population, year = _season(files, population, year)
     notices = [f"Imported as {population} {year}."]
     if first_survey is None:
@@ -53,15 +56,17 @@ def import_escapemr(
         )
     if not tables["carcasses"].loc[lambda rows: rows["tag_id"].isna(), "count"].any():
         notices.append("There are no chops. Without the untagged carcasses, estimates run low.")
-    if empty := empty_periods(tables):
+    if empty:
         notices.append(
             f"Nothing was found in period {', '.join(map(str, empty))}. That is taken as a "
             "survey; use --missed if there was none."
         )
     for table in tables.values():
-        days = pd.to_timedelta((table["survey_period"].astype(int) - 1) * days_between, unit="D")
-        table["surveyed_on"] = first_survey + days
+        if "survey_period" in table:
+            steps = table["survey_period"].astype(int) - 1
+            table["surveyed_on"] = first_survey + pd.to_timedelta(steps * days_between, unit="D")
         table["population"], table["year"] = population, year
+    print_findings(findings)
     for added in add_to_folder(into, tables, label=f"{population}_{year}"):
         typer.echo(added)
     typer.echo("\n".join(notices), err=True)

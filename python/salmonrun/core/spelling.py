@@ -15,6 +15,11 @@ def plain(text: str) -> str:
     return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKC", text).casefold())
 
 
+def words(text: str) -> list[str]:
+    """In lower case, so that "subSiteName" and "Sub-site name" are alike."""
+    return _NOT_ALPHANUMERIC.sub(" ", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).casefold().split()
+
+
 def closest(word: str, choices: Iterable[str]) -> str | None:
     """The choice that `word` most likely misspells, shortens or adds to, if any."""
     scores = {choice: _likeness(plain(word), plain(choice)) for choice in choices}

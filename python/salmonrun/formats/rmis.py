@@ -38,7 +38,7 @@ def read_rmis(paths: Sequence[Path]) -> tuple[dict[str, pd.DataFrame], list[Find
         name: pd.concat(parts).drop_duplicates().drop(columns="nth")
         for name, parts in frames.items()
     }
-    return tables, [finding for finding in findings if finding.check_name != "unread_column"]
+    return tables, findings
 
 
 def _read_file(path: Path) -> tuple[str, pd.DataFrame, list[Finding]]:

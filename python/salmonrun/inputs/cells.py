@@ -5,8 +5,8 @@ A column has far fewer distinct texts than rows, so each text is converted and c
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,14 +14,21 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from salmonrun.inputs.alleles import clean_allele
-from salmonrun.inputs.codes import code_key, convert_allowed, convert_booleans, is_missing
+from salmonrun.inputs.codes import (
+    code_key,
+    convert_allowed,
+    convert_booleans,
+    is_missing,
+    without_point,
+)
 from salmonrun.inputs.conversion import Conversion, Fault, Remark
 from salmonrun.inputs.dates import convert_dates
 from salmonrun.inputs.declaration import Column
-from salmonrun.inputs.grid import UNCALCULATED, Integers, Mask
+from salmonrun.inputs.grid import SPREADSHEET_ERROR, UNCALCULATED, Grid, Integers, Mask
 from salmonrun.inputs.numbers import NumberClues, convert_numbers
 from salmonrun.inputs.units import factors
-from salmonrun.settings.input import InputSettings, Value
+from salmonrun.settings.input import InputSettings
+from salmonrun.settings.mapping import Value
 
 ARROW_TYPES = {
     "varchar": pa.string(),
@@ -36,7 +43,7 @@ ALLELE_COLUMNS = ("allele_1", "allele_2")
 
 _NUMBERS = ("integer", "bigint", "double")
 _DATES = ("date", "timestamp")
-_EXCEL_ERROR = re.compile(r"#(?:DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!|#{3,})")
+_DECIMAL = re.compile(r"\d+[.,]\d+")
 _MONTH = "(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"
 _SPOILED_ID = re.compile(rf"\d(?:[.,]\d+)?[Ee]\+\d+|\d{{4}}-\d\d-\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d")
 
@@ -54,6 +61,8 @@ class Cells:
     faults: dict[int, Fault] = field(default_factory=dict)  # why a text has no value
     remarks: list[Remark] = field(default_factory=list)
     rejected: list[int] = field(default_factory=list)  # the texts that failed a check
+    empty: list[int] = field(default_factory=list)  # the texts that gave no value, or the default
+    is_quiet: Mask | None = None  # rows whose fault is another column's, and is reported there
 
     @classmethod
     def of_array(cls, column: Column, texts: pa.Array, unit: str | None = None) -> "Cells":
@@ -78,6 +87,42 @@ class Cells:
         for index in texts:
             self.values[index] = None
 
+    def refuse_rows(self, rows: Mask, fault: Fault) -> None:
+        """Give some rows a fault that others with the same text do not have."""
+        codes = self.codes.copy()
+        for code in np.unique(self.codes[rows]).tolist():
+            codes[rows & (self.codes == code)] = len(self.texts)
+            self.faults[len(self.texts)] = fault
+            self.texts, self.values = [*self.texts, self.texts[code]], [*self.values, None]
+        self.codes = codes
+        vars(self).update(vars(self.take(np.ones(len(codes), dtype=bool))))
+
+    def take(self, rows: Mask) -> "Cells":
+        """Some rows of converted cells, with only the texts that they hold."""
+        codes = self.codes[rows]
+        is_held = np.bincount(codes, minlength=len(self.texts)) > 0
+        held, new = np.flatnonzero(is_held).tolist(), (np.cumsum(is_held) - 1).astype(np.int32)
+
+        def moved(texts: Iterable[int]) -> list[int]:
+            return [int(new[index]) for index in texts if is_held[index]]
+
+        remarks = (remark._replace(texts=moved(remark.texts)) for remark in self.remarks)
+        return replace(
+            self,
+            codes=new[codes],
+            texts=[self.texts[index] for index in held],
+            values=[self.values[index] for index in held],
+            faults={int(new[i]): fault for i, fault in self.faults.items() if is_held[i]},
+            remarks=[remark for remark in remarks if remark.texts],
+            rejected=moved(self.rejected),
+            empty=moved(self.empty),
+            is_quiet=None if self.is_quiet is None else self.is_quiet[rows],
+        )
+
+    def has_value(self) -> Mask:
+        """The rows whose own cell says something, rightly or not."""
+        return ~self.has_any_of(self.empty) & self.is_in_file
+
     def to_arrow(self) -> pa.Array:
         return pa.array(self.values, ARROW_TYPES[self.column.data_type]).take(self.codes)
 
@@ -89,15 +134,17 @@ def setting_text(value: Value) -> str:
 
 
 def convert_file(
-    columns: Sequence[Cells], table_name: str, settings: InputSettings, delimiter: str | None
+    columns: Sequence[Cells],
+    codes: Mapping[str, Mapping[str, Value]],
+    settings: InputSettings,
+    grid: Grid,
 ) -> None:
     """Fill in the values of one file's columns, which settle each other's doubts."""
-    codes = settings.mapping(table_name).codes
     meant = {c.column.name: _meanings(c, codes.get(c.column.name, {})) for c in columns}
     in_file = [cells.column for cells in columns if cells.is_in_file]
     numbers = [meant[column.name] for column in in_file if column.data_type in _NUMBERS]
     dates = [meant[column.name] for column in in_file if column.data_type in _DATES]
-    clues = NumberClues(settings.decimal_mark, delimiter, numbers)
+    clues = NumberClues(settings.decimal_mark, grid.delimiter, numbers)
     for cells in columns:
         column, texts = cells.column, meant[cells.column.name]
         if column.data_type in _NUMBERS:
@@ -105,7 +152,7 @@ def convert_file(
             conversion = convert_numbers(texts, column, clues, factor)
         elif column.data_type in _DATES:
             has_time = column.data_type == "timestamp"
-            conversion = convert_dates(texts, has_time, settings.date_order, dates)
+            conversion = convert_dates(texts, has_time, settings.date_order, dates, grid.is_1904)
         elif column.data_type == "boolean":
             conversion = convert_booleans(texts)
         else:
@@ -132,7 +179,15 @@ def _convert_text(texts: list[str | None], column: Column) -> Conversion:
     if column.name in ALLELE_COLUMNS:
         return Conversion([text and clean_allele(text) for text in texts])
     values = [t if t is None or t.isascii() else unicodedata.normalize("NFC", t) for t in texts]
-    return Conversion(list(values), list(_spoiled_ids(texts, column)))
+    remarks = list(_spoiled_ids(texts, column))
+    whole = [value and without_point(value) for value in values]
+    # Among reaches such as 1.5, the name 2.0 is as it was typed.
+    if whole == values or (column.names and any(_DECIMAL.fullmatch(v or "") for v in whole)):
+        return Conversion(list(values), remarks)
+    changed = [index for index, value in enumerate(values) if value != whole[index]]
+    message = "This and others like it are read without the .0, which pandas adds to whole numbers."
+    remarks.append(Remark("note", "point_zero_removed", message, changed, is_said_once=True))
+    return Conversion(list(whole), remarks)
 
 
 def _spoiled_ids(texts: list[str | None], column: Column) -> Iterator[Remark]:
@@ -150,13 +205,16 @@ def _spoiled_ids(texts: list[str | None], column: Column) -> Iterator[Remark]:
 
 def _keep(cells: Cells, texts: list[str | None], conversion: Conversion) -> None:
     values, cells.remarks = conversion.values, conversion.remarks
-    for index in (index for index, text in enumerate(cells.texts) if text.startswith("#")):
-        if fault := _spreadsheet_fault(texts[index] or ""):
+    for index in (
+        index for index, text in enumerate(cells.texts) if text.startswith(("#", "Err:"))
+    ):
+        if fault := spreadsheet_fault(texts[index] or ""):
             values[index] = fault
         elif cells.texts[index].upper() == "#N/A" and texts[index] is None:
             message = "A lookup in the spreadsheet found nothing, so the cell is read as empty."
             cells.remarks.append(Remark("warning", "failed_lookup", message, [index]))
     cells.faults = {i: value for i, value in enumerate(values) if isinstance(value, Fault)}
+    cells.empty = [index for index, value in enumerate(values) if value is None]
     if cells.column.default is not None:
         default = _default(cells.column)
         values = [default if value is None else value for value in values]
@@ -169,11 +227,11 @@ def _default(column: Column) -> Any:
     return pa.scalar(str(column.default)).cast(ARROW_TYPES[column.data_type]).as_py()
 
 
-def _spreadsheet_fault(text: str) -> Fault | None:
+def spreadsheet_fault(text: str) -> Fault | None:
     if text == UNCALCULATED:
         message = "The formula here has no saved result. Open the workbook in Excel and save it."
         return Fault("spreadsheet_error", message)
-    if _EXCEL_ERROR.fullmatch(text):
+    if SPREADSHEET_ERROR.fullmatch(text):
         return Fault(
             "spreadsheet_error", "The spreadsheet shows an error here in place of a value."
         )

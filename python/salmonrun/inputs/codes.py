@@ -22,7 +22,21 @@ _BOOLEANS: dict[str, bool | None] = {
 }
 _NOT_A_BOOLEAN = Fault("not_yes_or_no", "Expected yes or no (Y, TRUE or 1; N, FALSE or 0).")
 _WORD_BREAK = re.compile(r"(?<=[^\W\d])[\s_-]+(?=[^\W\d])")
+_WHOLE_FLOAT = re.compile(r"(\d+)[.,](?:00?|0{4,})", re.ASCII)
 _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]0+$")
+
+
+def is_unknown(text: str) -> bool:
+    return code_key(text) in _UNKNOWN
+
+
+def as_boolean(text: str) -> bool | None:
+    return _BOOLEANS.get(code_key(text))
+
+
+def without_point(text: str) -> str:
+    """pandas writes the id 7 as 7.0 once its column has an empty cell. 7.000 may be thousands."""
+    return whole[1] if text.endswith("0") and (whole := _WHOLE_FLOAT.fullmatch(text)) else text
 
 
 def is_missing(text: str, is_name: bool = False) -> bool:
@@ -45,7 +59,8 @@ def convert_booleans(texts: Sequence[str | None]) -> Conversion:
 
 def convert_allowed(texts: Sequence[str | None], column: Column) -> Conversion:
     """A word that is not known stays as it is, for the check of allowed values to report."""
-    meanings: dict[str, str | None] = dict.fromkeys(_UNKNOWN)
+    # Fish of unknown sex are not those of the default, which is all.
+    meanings: dict[str, str | None] = dict.fromkeys(_UNKNOWN if column.default is None else ())
     for value in column.allowed:
         meanings |= dict.fromkeys(_SYNONYMS.get(value, ()), value)
     meanings |= {code_key(code): value for code, value in column.codes}

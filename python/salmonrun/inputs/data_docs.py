@@ -24,7 +24,7 @@ from salmonrun.inputs.expectations import (
     observed,
     rules_of,
 )
-from salmonrun.inputs.source import Source
+from salmonrun.inputs.records import Source
 from salmonrun.runtime.saving import make_folder
 from salmonrun.runtime.terminal import say
 

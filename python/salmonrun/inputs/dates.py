@@ -12,6 +12,7 @@ Texts = Sequence[str | None]
 _FIRST_SHORT_YEAR = 1950
 _YEARS = range(1900, 2201)
 _EXCEL_EPOCH = datetime(1899, 12, 30)
+_LAG_OF_1904 = timedelta(days=1462)
 _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),
     *("september", "october", "november", "december"),
@@ -27,7 +28,7 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.IGNORECASE)
-_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T][01]\d:\d\d(?::\d\d)?)?", re.ASCII)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T](?:[01]\d|2[0-3]):\d\d(?::\d\d)?)?", re.ASCII)
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))", re.ASCII)
 _NUMERIC = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)", re.ASCII)
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
@@ -63,10 +64,17 @@ class _Unordered(NamedTuple):
 
 
 def convert_dates(
-    texts: Texts, has_time: bool, setting: str | None = None, other_columns: Sequence[Texts] = ()
+    texts: Texts,
+    has_time: bool,
+    setting: str | None = None,
+    other_columns: Sequence[Texts] = (),
+    is_1904: bool = False,
 ) -> Conversion:
     """Dates, or clock times where `has_time`. A time zone is ignored."""
     values: list[object] = [None if text is None else _parse(text) for text in texts]
+    for index, text in enumerate(texts) if is_1904 else ():
+        if text and isinstance(moment := values[index], datetime) and _is_serial(text):
+            values[index] = moment + _LAG_OF_1904
     unordered = {i: value for i, value in enumerate(values) if isinstance(value, _Unordered)}
     order, remarks = (setting, []) if setting else _infer_order(unordered, other_columns)
     remarks += _swapped_by_excel(values, list(unordered.values()))
@@ -75,6 +83,14 @@ def convert_dates(
     if not has_time:
         values = [value.date() if isinstance(value, datetime) else value for value in values]
     return Conversion(values, remarks)
+
+
+def is_date(text: str) -> bool:
+    return not isinstance(_parse(text), Fault)
+
+
+def _is_serial(text: str) -> bool:
+    return bool(_SERIAL.fullmatch(text.partition(" ")[0]))
 
 
 def has_short_year(text: str) -> bool:
@@ -91,9 +107,9 @@ def _parse(text: str) -> datetime | _Unordered | Fault:
 
 
 def _parse_loosely(text: str) -> datetime | _Unordered | Fault:
-    if _SERIAL.fullmatch(text):
-        return _EXCEL_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))
     text, time = _split_time(_WEEKDAY.sub("", text))
+    if _SERIAL.fullmatch(text):
+        return _EXCEL_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400)) + time
     if match := _YEAR_FIRST.fullmatch(text):
         year, month, day = (int(part) for part in match.groups() if part)
         return datetime(year, month, day) + time

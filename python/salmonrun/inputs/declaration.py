@@ -17,7 +17,7 @@ class Column:
     data_type: str  # varchar, integer, bigint, double, boolean, date or timestamp
     description: str
     required: bool = False
-    default: Any = None  # stands in for an empty cell or an absent column
+    default: Any = None  # for an absent column; blanks.py says when it fills an empty cell
     min: float | None = None
     max: float | None = None
     allowed: tuple[str, ...] = ()
@@ -25,6 +25,7 @@ class Column:
     aliases: tuple[str, ...] = ()  # other headers that mean this column
     names: str | None = None  # columns that share this label share one spelling of each name
     codes: tuple[tuple[str, str], ...] = ()  # other spellings of the allowed values
+    matters_with: str | None = None  # it says nothing of a row in which that column is empty
 
     @property
     def range_text(self) -> str:
@@ -46,9 +47,30 @@ class Table:
     subject: str
     key: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()  # other names of its file, sheet or subfolder
+    counted: str | None = None  # the column of fish or redds that is added up over rows
+    counted_by: str | None = None  # the week or date that a sheet may have across its columns
+    split_by: tuple[str, ...] = ()  # a row in which these are empty may be the total of others
+    split_within: tuple[str, ...] = ()  # what a total shares with its parts, besides the season
+    one_if_given: tuple[str, ...] = ()  # a row with any of these is one fish or one redd
+    one_or_group: tuple[str, ...] = ()  # these describe one fish, or a group of like fish
+    excluded_by: str | None = None  # a row in which this column is false need not be valid
+    belongs_to: str | None = None  # the table whose key each row holds
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def date_columns(self) -> list[str]:
+        return [c.name for c in self.columns if c.data_type in ("date", "timestamp")]
+
+    @property
+    def year_column(self) -> str | None:
+        years = ("year", "run_year", "catch_year", "brood_year")
+        return next((name for name in years if name in self.names), None)
 
 
 @cache

@@ -18,7 +18,7 @@ from salmonrun.inputs import limits
 from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import Integers
-from salmonrun.inputs.source import Source
+from salmonrun.inputs.records import Source
 
 
 class Rule(NamedTuple):

@@ -1,6 +1,7 @@
 """Which files of a folder are inputs, and which table a name stands for. Light to import."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path, PurePath
 
@@ -8,7 +9,7 @@ from salmonrun.core.errors import UsageError
 from salmonrun.core.spelling import closest, plain
 from salmonrun.inputs.declaration import declared_tables
 from salmonrun.inputs.settings_file import SETTINGS_FILE, load_settings, settings_files
-from salmonrun.settings.input import InputSettings
+from salmonrun.settings.input import InputSettings, Reading
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".gz", ".parquet", *WORKBOOK_SUFFIXES)
@@ -64,11 +65,15 @@ def table_named(name: str) -> str | None:
     return None
 
 
-def table_mapped(names: Iterable[str], settings: InputSettings) -> str | None:
-    """The table whose `files` setting matches any of an entry's names."""
+def readings_mapped(names: Iterable[str], settings: InputSettings) -> list[Reading]:
+    """The mappings whose `files` setting matches any of an entry's names."""
     names = list(names)
-    tables = (name for name, mapping in settings.tables.items() if matches(names, mapping.files))
-    return next((name for name in tables if name in declared_tables()), None)
+    known = (reading for reading in settings.readings() if reading.table in declared_tables())
+    return [reading for reading in known if matches(names, reading.mapping.files)]
+
+
+def table_mapped(names: Iterable[str], settings: InputSettings) -> str | None:
+    return next((reading.table for reading in readings_mapped(names, settings)), None)
 
 
 def table_of(path: Path, folder: Path, settings: InputSettings) -> str | None:
@@ -79,10 +84,16 @@ def table_of(path: Path, folder: Path, settings: InputSettings) -> str | None:
 def matches(names: Iterable[str], patterns: Iterable[str]) -> bool:
     """Only * is special, because brackets and question marks are common in real names."""
     parts = (
-        map(re.escape, pattern.replace("\\", "/").strip("/").split("*")) for pattern in patterns
+        map(re.escape, _composed(p).replace("\\", "/").strip("/").split("*")) for p in patterns
     )
     expression = "|".join("[^/]*".join(literals) for literals in parts)
-    return bool(expression) and any(re.fullmatch(expression, n, re.IGNORECASE) for n in names)
+    found = (re.fullmatch(expression, _composed(name), re.IGNORECASE) for name in names)
+    return bool(expression) and any(found)
+
+
+def _composed(name: str) -> str:
+    """macOS may store é as e and an accent."""
+    return unicodedata.normalize("NFC", name)
 
 
 def names_of(path: Path, folder: Path) -> list[str]:

@@ -34,7 +34,7 @@ def read_grids(
     file = file or str(path)
     data = read_bytes(path, file)
     if data.startswith((_ZIP_MARK, _OLD_EXCEL_MARK)):
-        from salmonrun.inputs.workbook import read_workbook
+        from salmonrun.inputs.sheets.workbook import read_workbook
 
         return read_workbook(data, file)
     if path.suffix.lower() == ".parquet" or data[:4] == _PARQUET_MARK == data[-4:]:

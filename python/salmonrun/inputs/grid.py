@@ -1,7 +1,8 @@
 """The cells of a file or sheet as text, before anything is known about their meaning."""
 
+import re
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,6 +18,8 @@ Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without its result
+# Such as #DIV/0!, the German #WERT!, a column too narrow, and LibreOffice's Err:502.
+SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZÀ-Ü¡¿][A-ZÀ-Ü/0_]{2,}[!?]|#{3,}|GETTING_DATA)|Err:\d{3}")
 
 _CELLS_A_CHUNK = 500_000
 _PADDING = " \t\n\r\v\f\u00a0\u2007\u2009\u202f\u200b\u3000"
@@ -39,6 +42,10 @@ class Grid:
     sheet: str | None = None
     delimiter: str | None = None  # None for a workbook or Parquet, where numbers have a type
     merged: Sequence[tuple[int, int]] = ()  # line and column of each cell that spans rows
+    doubtful_zeros: Sequence[tuple[int, int]] = ()  # and of each formula whose 0 may be no result
+    hidden_lines: Sequence[int] = ()
+    is_hidden: bool = False
+    is_1904: bool = False  # whether the workbook counts its days from 1904
     findings: Sequence[Finding] = ()
 
     def __len__(self) -> int:
@@ -60,6 +67,23 @@ class Grid:
         places = (self.starts[:, None] + wanted * self.stride).ravel()
         is_past_end = (wanted >= self.widths[:, None]).ravel()
         return self.cells.take(pa.array(places, mask=is_past_end)).fill_null("")
+
+    def filled(self, indices: Iterable[int]) -> Mask:
+        """The rows with anything in any of some columns."""
+        is_filled = np.zeros(len(self), dtype=bool)
+        for index in indices:
+            is_filled |= pc.not_equal(self.column(index), "").to_numpy(zero_copy_only=False)
+        return is_filled
+
+    def distinct(self, index: int) -> tuple[list[str], NDArray[np.int32]]:
+        """A column's distinct texts, and which of them each row has."""
+        encoded = self.column(index).dictionary_encode()
+        return encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+
+    def where(self, index: int, test: Callable[[str], object]) -> Mask:
+        """The rows whose cell in one column passes a test."""
+        texts, codes = self.distinct(index)
+        return np.array([bool(test(text)) for text in texts], dtype=bool)[codes]
 
     def take(self, rows: Integers | Mask | slice) -> "Grid":
         return replace(

@@ -1,34 +1,19 @@
 """Finding a table's header row, and which of its cells names each declared column."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from salmonrun.core.findings import Finding, Severity
-from salmonrun.core.spelling import closest, listing, plain
+from salmonrun.core.spelling import listing, plain
 from salmonrun.inputs.declaration import Column, Table
 from salmonrun.inputs.files import matches
 from salmonrun.inputs.grid import Grid
+from salmonrun.inputs.mapping.across_headers import AcrossHeaders, find_across
+from salmonrun.inputs.mapping.sql_syntax import headers_in
 from salmonrun.inputs.units import factors
-from salmonrun.settings.input import TableMapping
+from salmonrun.settings.mapping import TableMapping
 
 SEARCHED_ROWS = 50
-
-# What crews often call a column. Each could mean something else, so it is only suggested.
-_CUSTOMARY_HEADERS = {
-    "population": ("river", "stream"),
-    "surveyed_on": ("date", "survey date"),
-    "sampled_on": ("date", "sample date", "collection date"),
-    "count": (
-        *("n", "no", "num", "number", "qty", "quantity", "tally", "total", "fish", "no of fish"),
-        *("number of fish", "catch", "caught", "carcasses", "redds", "new redds"),
-    ),
-    "tag_id": ("tag", "tag no", "tag number", "jaw tag"),
-    "sex": ("gender",),
-    "fork_length_mm": ("fl", "fl mm", "fl cm", "length", "length mm", "length cm"),
-    "scale_age": ("age",),
-    "is_ad_clipped": ("ad clip", "adipose", "adipose clip", "clip"),
-    "cwt_code": ("cwt", "tag code"),
-}
 
 
 @dataclass
@@ -36,12 +21,45 @@ class Header:
     """A header row, matched with the columns of one table."""
 
     table: Table
+    mapping: TableMapping
     file: str
     line: int
     cells: list[str]
     places: dict[str, list[int]] = field(default_factory=dict)  # of each column that is present
     units: dict[str, str] = field(default_factory=dict)  # where they are not the declared ones
     unused: list[int] = field(default_factory=list)
+    # The places from which sql, combine or year_from makes a column.
+    derived: dict[str, tuple[str, list[int]]] = field(default_factory=dict)
+    across: AcrossHeaders | None = None
+    is_wide: bool = False  # with columns for each locus
+    has_footer: bool = False  # whether footer_starts found its row
+
+    def find(self, text: str) -> list[int]:
+        """Where a header from the settings stands: as it is written, or else spelled alike."""
+        exact = [index for index, cell in enumerate(self.cells) if cell == text]
+        alike = (i for i, cell in enumerate(self.cells) if plain(cell) == plain(text) != "")
+        return exact or list(alike)
+
+    def given(self) -> set[str]:
+        """The columns that the file gives, in one way or another."""
+        across = (self.across.column.name, self.across.values.name) if self.across else ()
+        return {*self.places, *self.derived, *across}
+
+    def places_of(self, name: str) -> list[int]:
+        if self.across and name == self.across.values.name:
+            return list(self.across.labels)
+        return self.derived[name][1] if name in self.derived else self.places.get(name, [])[:1]
+
+    def read_places(self) -> set[int]:
+        return {index for name in self.given() for index in self.places_of(name)}
+
+    def users_header(self, name: str) -> str | None:
+        """The user's own header for a column, quoted, unless it is the column's name."""
+        cells = [self.cells[index] for index in self.places_of(name)]
+        if self.is_wide or not cells or [plain(cell) for cell in cells] == [plain(name)]:
+            return None
+        quoted = [f'"{cell}"' for cell in cells]
+        return f"{quoted[0]} to {quoted[-1]}" if len(quoted) > 5 else listing(quoted)
 
     def finding(
         self, severity: Severity, check_name: str, message: str, column_name: str | None = None
@@ -60,35 +78,65 @@ def find_header(grid: Grid, names: Collection[str]) -> int | None:
 
 def known_headers(table: Table, mapping: TableMapping) -> list[str]:
     spellings = (name for column in table.columns for name in (column.name, *column.aliases))
-    return [*spellings, *mapping.columns.values()]
+    mapped = (text for name in mapping.columns for text in mapping.headers_of(name))
+    parts = (text for _, _, texts in derivations(table, mapping) for text in texts)
+    return [*spellings, *mapped, *parts, *filter_headers(mapping)]
+
+
+def filter_headers(mapping: TableMapping) -> list[str]:
+    return [*mapping.keep, *mapping.drop, *(headers_in(mapping.keep_if) if mapping.keep_if else ())]
+
+
+def derivations(table: Table, mapping: TableMapping) -> Iterator[tuple[str, str, Sequence[str]]]:
+    """Each column that the mapping makes, with the setting and the headers that it needs."""
+    yield from ((name, "sql", headers_in(text)) for name, text in mapping.sql.items())
+    yield from ((name, "combine", texts) for name, texts in mapping.combine.items())
+    if mapping.year_from and table.year_column:
+        column = mapping.year_from.column
+        is_declared = column is None or column in table.date_columns
+        yield table.year_column, "year_from", () if column is None or is_declared else [column]
 
 
 def match_header(
     table: Table, mapping: TableMapping, cells: list[str], file: str, line: int
 ) -> Header:
     """The user's mapping wins over a column's name, its aliases, and its name in another unit."""
-    header = Header(table, file, line, cells)
+    header = Header(table, mapping, file, line, cells)
     free: dict[str, list[int]] = {}
     for index, cell in enumerate(cells):
         if plain(cell) and not matches([cell], mapping.ignore_columns):
             free.setdefault(plain(cell), []).append(index)
-    names = {column.name for column in table.columns}
-    mapped = {name: plain(text) for name, text in mapping.columns.items() if name in names}
-    header.places = {name: free[text] for name, text in mapped.items() if text in free}
+    for name, setting, texts in derivations(table, mapping):
+        if name not in header.derived and all(places := [header.find(text) for text in texts]):
+            header.derived[name] = setting, [found[0] for found in places]
+    # A file's own year is still read, for where year_from finds none or another.
+    made = {name for name, (setting, _) in header.derived.items() if setting != "year_from"}
+    wanted = [column for column in table.columns if column.name not in made]
+    for name in (column.name for column in wanted):
+        if text := next((t for t in map(plain, mapping.headers_of(name)) if t in free), None):
+            header.places[name] = free[text]
+    has_own_header = {*mapping.columns, *mapping.sql, *mapping.combine}
     header.units = {
         name: unit
         for name, unit in mapping.units.items()
-        if name in header.places or name not in mapped
+        if name in header.given() or name not in has_own_header
     }
-    for text in mapped.values():
-        free.pop(text, None)
-    for column in table.columns:
+    for index, *_ in header.places.values():
+        free.pop(plain(cells[index]), None)
+    for column in wanted:
         if column.name not in header.places and plain(column.name) in free:
             header.places[column.name] = free.pop(plain(column.name))
-    for column in table.columns:
+    for column in wanted:
         if column.name not in header.places:
             _match_loosely(column, header, free)
-    header.unused = sorted(index for places in free.values() for index in places)
+    filtered = (index for text in filter_headers(mapping) for index in header.find(text))
+    taken = {*filtered, *header.read_places()}
+    unused = sorted({index for places in free.values() for index in places} - taken)
+    header.across = find_across(table, mapping, {i: cells[i] for i in unused}, header.given())
+    if header.across:
+        for column in (header.across.values, header.across.column):
+            unused += header.places.pop(column.name, [])
+    header.unused = [i for i in unused if not header.across or i not in header.across.labels]
     return header
 
 
@@ -102,88 +150,3 @@ def _match_loosely(column: Column, header: Header, free: dict[str, list[int]]) -
             header.places[column.name] = free.pop(plain(measure + unit))
             header.units[column.name] = unit
             return
-
-
-def absent_required(header: Header, mapping: TableMapping) -> list[Column]:
-    absent = _absent(header, mapping)
-    return [column for column in absent if column.required and column.default is None]
-
-
-def _absent(header: Header, mapping: TableMapping) -> list[Column]:
-    given = {*header.places, *mapping.constants}
-    return [column for column in header.table.columns if column.name not in given]
-
-
-def header_findings(header: Header, mapping: TableMapping, grid: Grid) -> Iterator[Finding]:
-    """Columns that are there twice, missing, or probably misspelled. `grid` holds the rows."""
-    for name, places in header.places.items():
-        if any(not grid.column(places[0]).equals(grid.column(other)) for other in places[1:]):
-            columns = listing(f'{index + 1} ("{header.cells[index]}")' for index in places)
-            message = f"Columns {columns} each stand for {name}, and they differ. Keep one."
-            yield header.finding("error", "repeated_column", message, name)
-    absent = _absent(header, mapping)
-    unused = [header.cells[index] for index in header.unused]
-    near = _near_misses(unused, absent, mapping)
-    required = absent_required(header, mapping)
-    for column in absent:
-        if finding := _absence(header, column, near.get(column.name), column in required, mapping):
-            yield finding
-    # Where every declared column is present, no other can hold data that was meant to be read.
-    others = [cell for cell in unused if cell not in near.values()]
-    if absent and (others := [*others, *_nameless_columns(header, grid)]):
-        message = f"These columns are not read: {listing(others)}."
-        yield header.finding("note", "unread_column", message)
-
-
-def _nameless_columns(header: Header, grid: Grid) -> Iterator[str]:
-    """Filled columns with no header. In the first place that is only R's row names."""
-    for index, cell in enumerate(header.cells):
-        if index and not plain(cell) and any(grid.column(index).unique().to_pylist()):
-            yield f"column {index + 1} ({cell or 'no header'})"
-
-
-def _near_misses(unused: list[str], absent: list[Column], mapping: TableMapping) -> dict[str, str]:
-    """For each absent column, the unused header that comes close to a name of it."""
-    spellings = {
-        spelling: column.name
-        for column in absent
-        for spelling in (column.name, *column.aliases, mapping.columns.get(column.name, ""))
-    }
-    customary = {
-        plain(text): column.name
-        for column in absent
-        for text in _CUSTOMARY_HEADERS.get(column.name, ())
-    }
-    candidates: dict[str, list[str]] = {}
-    for cell in unused:
-        if plain(cell) in customary:
-            candidates.setdefault(customary[plain(cell)], []).append(cell)
-        elif spelling := closest(cell, spellings):
-            candidates.setdefault(spellings[spelling], []).append(cell)
-    return {name: closest(name, cells) or cells[0] for name, cells in candidates.items()}
-
-
-def _absence(
-    header: Header, column: Column, near: str | None, is_required: bool, mapping: TableMapping
-) -> Finding | None:
-    name, section = column.name, f"under [input.tables.{header.table.name}] in salmonrun.toml"
-    mapped = f' (or "{mapping.columns[name]}", as mapped)' if name in mapping.columns else ""
-    if near:
-        message = (
-            f'The column "{near}" is not read. Did you mean "{name}"{mapped}? Rename it, or put '
-            f'columns.{name} = "{near}" {section}.'
-        )
-        if is_required:
-            return header.finding("error", "missing_column", message, name)
-        message += " If not, list it in ignore_columns there."
-        return header.finding("warning", "misspelled_column", message, name)
-    if is_required:
-        message = (
-            f"The required column {name}{mapped} is missing. Add it, or put "
-            f'columns.{name} = "your header" or constants.{name} = "its value" {section}.'
-        )
-        return header.finding("error", "missing_column", message, name)
-    if mapped:
-        message = f"The file has no column {name}{mapped}."
-        return header.finding("warning", "missing_mapped_column", message, name)
-    return None

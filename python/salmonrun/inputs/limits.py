@@ -5,3 +5,4 @@ MAX_COLUMNS = 50_000
 MAX_CELLS = 100_000_000  # of a Parquet file, or of the rectangle that a sheet's cells span
 MAX_SETTINGS_BYTES = 1_000_000
 MAX_FINDINGS_OF_A_KIND = 1_000  # in one column of one file; the rest are counted
+MAX_SQL_SECONDS = 120  # for one expression of a mapping on one file

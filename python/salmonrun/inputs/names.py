@@ -9,7 +9,8 @@ import numpy as np
 
 from salmonrun.core.findings import Finding
 from salmonrun.inputs.cells import Cells
-from salmonrun.inputs.source import Source
+from salmonrun.inputs.codes import without_point
+from salmonrun.inputs.records import Source
 
 _INVISIBLE = re.compile(r"[\s\u00ad\u200b-\u200f\u2060]")
 # Reach 1.1 is not reach 11.
@@ -17,7 +18,7 @@ _PUNCTUATION = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
 
 
 def _name_key(name: str) -> str:
-    return _INVISIBLE.sub("", unicodedata.normalize("NFKC", name).casefold())
+    return without_point(_INVISIBLE.sub("", unicodedata.normalize("NFKC", name).casefold()))
 
 
 def _bare(name: str) -> str:
@@ -26,7 +27,7 @@ def _bare(name: str) -> str:
 
 
 def unify_names(sources: Sequence[Source]) -> list[Finding]:
-    """Names that differ only in case or spaces take the spelling that most rows have."""
+    """Names that differ only in case, spaces or a final .0 take the spelling of most rows."""
     by_label: dict[str, list[tuple[Source, Cells]]] = {}
     for source in sources:
         for cells in source.cells.values():
@@ -63,7 +64,7 @@ def _respell(
             continue
         spelling = cells.values[index] = chosen[_name_key(name)]
         if spelling != name:
-            message = f'Read as "{spelling}", which differs only in case or spaces.'
+            message = f'Read as "{spelling}", which differs only in case, spaces or a final .0.'
             yield from source.findings(cells, "note", "name_respelled", {index: message}, most=1)
         if spelling != (other := alike[_bare(spelling)]) and _bare(spelling):
             message = f'This is kept apart from "{other}". If they are one, spell them alike.'

@@ -41,6 +41,17 @@ def column_text(column: pa.ChunkedArray) -> pa.Array:
     return text.fill_null("")
 
 
+def plain_text(values: pa.ChunkedArray) -> pa.Array:
+    """Computed values as text that reads one way only, whatever the settings."""
+    texts = column_text(values)
+    if pa.types.is_timestamp(values.type):
+        return pc.replace_substring_regex(texts, r"( 00:00:00)?(\.\d+)?$", "")
+    if pa.types.is_floating(values.type) or pa.types.is_decimal(values.type):
+        # Under decimal_mark = ",", 1.234 would be over a thousand. 1.2340 cannot be.
+        return pc.replace_substring_regex(texts, r"^-?[1-9]\d?\d?\.\d{3}$", r"\00")
+    return texts
+
+
 def _float_text(numbers: pa.Array) -> pa.Array:
     """Whole numbers in full, because R and pandas store ids as floats."""
     wide = numbers.cast(pa.float64())

@@ -15,18 +15,9 @@ from salmonrun.inputs.cells import ALLELE_COLUMNS
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.expectations import UNIQUE, unexpected
 from salmonrun.inputs.grid import Integers
+from salmonrun.inputs.records import Source, row_ids
 
 _FEWEST_COPIED_ROWS = 5
-
-
-def row_ids(rows: pa.Table, names: Sequence[str]) -> Integers:
-    """Numbers from 0 that are equal where rows are, in some columns. Null equals null."""
-    ids = np.zeros(len(rows), dtype=np.int64)
-    for name in names:
-        encoded = rows[name].combine_chunks().dictionary_encode(null_encoding="encode")
-        if len(encoded.dictionary) > 1:
-            ids = pd.factorize(ids * len(encoded.dictionary) + encoded.indices.to_numpy())[0]
-    return ids
 
 
 def check_keys(tables: Mapping[str, pa.Table]) -> tuple[dict[str, pa.Table], list[Finding]]:
@@ -68,6 +59,24 @@ def _repeated_keys(
     if len(later) > most:
         message = f"{len(later) - most:,} more rows repeat the {key} of an earlier row."
         yield Finding("error", UNIQUE.check_name, message, table.name)
+
+
+def rows_read_twice(sources: Sequence[Source]) -> Iterator[Finding]:
+    """Two mappings may take one row for one table only if they count different columns."""
+    readers: dict[tuple[object, ...], list[Source]] = {}
+    for source in sources:
+        if source.header and not source.table.key:
+            counts = source.header.places_of(source.table.counted or "")
+            places = sorted(counts or source.header.read_places())
+            readers.setdefault((source.table.name, source.file, *places), []).append(source)
+    for first, second in (pair for alike in readers.values() for pair in combinations(alike, 2)):
+        if len(both := np.intersect1d(first.lines, second.lines)):
+            name = first.table.name
+            message = (
+                f"Two mappings of {name} both read this row ({len(both):,} in all), so it would "
+                "count twice. Give each its own files, or its own rows with keep."
+            )
+            yield Finding("error", "row_read_twice", message, name, first.file, int(both[0]))
 
 
 def join_files(table: Table, parts: Mapping[str, pa.Table]) -> tuple[pa.Table, list[Finding]]:

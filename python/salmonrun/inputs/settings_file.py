@@ -2,52 +2,92 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
 from salmonrun.core.errors import DataError
-from salmonrun.core.findings import Finding
-from salmonrun.core.spelling import closest, did_you_mean, listing, plain
+from salmonrun.core.findings import Finding, Severity
+from salmonrun.core.spelling import closest, did_you_mean, listing
 from salmonrun.inputs import limits
-from salmonrun.inputs.declaration import Table, declared_tables
+from salmonrun.inputs.declaration import declared_tables
+from salmonrun.inputs.mapping.faults import Fault, Place, mapping_faults
 from salmonrun.inputs.text import decode, read_bytes, too_large, unreadable
-from salmonrun.inputs.units import factors
 from salmonrun.settings import Settings
-from salmonrun.settings.input import TableMapping
+from salmonrun.settings.mapping import TableMapping
 
 SETTINGS_FILE = "salmonrun.toml"
 # Notepad adds .txt, and Windows then hides it.
 _NAMES = (SETTINGS_FILE, f"{SETTINGS_FILE}.txt")
+GUESS_MARK = "# CONFIRM"  # on each line that `salmonrun map` guessed
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([\w-]+)')
-
-_Place = tuple[str, ...]
-_Fault = tuple[str, _Place, str]  # the check's name, the setting and the message
 
 
 def settings_files(folder: Path) -> list[Path]:
     return sorted(path for path in folder.iterdir() if path.name.lower() in _NAMES)
 
 
+@dataclass(frozen=True)
+class SettingsFile:
+    """A faulty setting gives an error and keeps its default."""
+
+    settings: Settings = field(default_factory=Settings)
+    findings: tuple[Finding, ...] = ()
+    name: str = SETTINGS_FILE
+    text: str = ""
+    unsure_tables: frozenset[str] = frozenset()  # whose mappings have faults
+
+    def about(self, severity: Severity, faults: Iterable[Fault]) -> list[Finding]:
+        return [
+            Finding(severity, check, message, file=self.name, line=_line_of(place, self.text))
+            for check, place, message in faults
+        ]
+
+
 def load_settings(folder: Path) -> tuple[Settings, list[Finding]]:
-    """The folder's settings. A faulty one gives an error and keeps its default."""
+    loaded = load_settings_file(folder)
+    return loaded.settings, list(loaded.findings)
+
+
+def load_settings_file(folder: Path) -> SettingsFile:
     paths = settings_files(folder)
     if not paths:
-        return Settings(), []
+        return SettingsFile()
+    text = ""
     try:
         text = _read(paths)
         values = _parse(text, paths[0].name)
     except DataError as error:
-        return Settings(), list(error.findings)
+        unsure = declared_tables() if re.search(r"(?m)^\s*\[*\s*input\.tables", text) else ()
+        return SettingsFile(
+            Settings(), tuple(error.findings), paths[0].name, text, frozenset(unsure)
+        )
     settings, faults = _validate(values)
-    findings = [
-        Finding("error", check, message, file=paths[0].name, line=_line_of(place, text))
-        for check, place, message in [*faults, *_mapping_faults(settings)]
+    faults += mapping_faults(settings.input)
+    places = (place for _, place, _ in faults if place[:2] == ("input", "tables"))
+    tables = frozenset(name for place in places for name in place[2:3])
+    loaded = SettingsFile(settings, (), paths[0].name, text, tables)
+    findings = [*loaded.about("error", faults), *_guesses(loaded)]
+    return replace(loaded, findings=tuple(sorted(findings, key=lambda f: f.line or 0)))
+
+
+def _guesses(loaded: SettingsFile) -> list[Finding]:
+    message = (
+        "`salmonrun map` guessed this, and it is used as it stands. Correct it if need be, and "
+        f'then delete "{GUESS_MARK}".'
+    )
+    first = Finding("warning", "unconfirmed_setting", message, file=loaded.name)
+    return [
+        replace(first, line=number, value=setting)
+        for number, line in enumerate(loaded.text.split("\n"), start=1)
+        if GUESS_MARK in line and (setting := line.partition(GUESS_MARK)[0].strip())
+        if not setting.startswith("#")
     ]
-    return settings, sorted(findings, key=lambda finding: finding.line or 0)
 
 
 def _read(paths: list[Path]) -> str:
@@ -85,9 +125,9 @@ def _syntax_advice(cause: str, line: str) -> str:
     return ' A line is a [section] or name = value; a name with spaces goes in "quotation marks".'
 
 
-def _validate(values: dict[str, Any]) -> tuple[Settings, list[_Fault]]:
+def _validate(values: dict[str, Any]) -> tuple[Settings, list[Fault]]:
     """Take faulty settings out until the rest pass, so that the tables can still be checked."""
-    faults: dict[_Place, _Fault] = {}
+    faults: dict[Place, Fault] = {}
     while True:
         try:
             return Settings(**values), list(faults.values())
@@ -98,28 +138,35 @@ def _validate(values: dict[str, Any]) -> tuple[Settings, list[_Fault]]:
             _remove(values, place)
 
 
-def _given_place(values: Any, location: Sequence[str | int]) -> _Place:
-    """The part of pydantic's location that the user wrote."""
+def _given_place(values: Any, location: Sequence[str | int]) -> Place:
+    """The part of pydantic's location that the user wrote. #0 is the first section of a list."""
     place = []
-    for part in map(str, location):
-        if not isinstance(values, dict) or part not in values:
+    for part in location:
+        if part in ("<one>", "<list>"):
+            continue
+        if isinstance(values, list) and isinstance(part, int) and isinstance(values[part], dict):
+            place.append(f"#{part}")
+        elif isinstance(values, dict) and part in values:
+            place.append(str(part))
+        else:
             break
-        place.append(part)
         values = values[part]
     return tuple(place)
 
 
-def _remove(values: dict[str, Any], place: _Place) -> None:
+def _remove(values: Any, place: Place) -> None:
     for part in place[:-1]:
-        values = values.get(part, {})
-    if place:
-        values.pop(place[-1], None)
-    else:
+        values = values[int(part[1:])] if isinstance(values, list) else values.get(part, {})
+    if not place:
         values.clear()
+    elif isinstance(values, list):
+        values[int(place[-1][1:])] = {}  # emptied, so that the others keep their numbers
+    else:
+        values.pop(place[-1], None)
 
 
-def _describe(place: _Place, error: Any) -> _Fault:
-    name = ".".join(place)
+def _describe(place: Place, error: Any) -> Fault:
+    name = ".".join(part for part in place if not re.fullmatch(r"#\d+", part))
     if error["type"] == "extra_forbidden":
         return "unknown_setting", place, f"There is no setting {name}.{_suggestion(place)}"
     if error["type"] in ("model_type", "dict_type"):
@@ -130,7 +177,7 @@ def _describe(place: _Place, error: Any) -> _Fault:
     return "invalid_setting", place, f"{name}{given or ' is not valid'}. {cause}."
 
 
-def _suggestion(place: _Place) -> str:
+def _suggestion(place: Place) -> str:
     siblings = _section_at(place[:-1]).model_fields
     homes = {
         name: section
@@ -146,61 +193,32 @@ def _suggestion(place: _Place) -> str:
     return f" Expected {listing(siblings, 'or', most=30)}." if siblings else ""
 
 
-def _section_at(place: _Place) -> type[BaseModel]:
+def _section_at(place: Place) -> type[BaseModel]:
     section: type[BaseModel] = Settings
     for part in place:
-        if field := section.model_fields.get(part):
-            kinds = (field.annotation, *get_args(field.annotation))
-            models = [k for k in kinds if isinstance(k, type) and issubclass(k, BaseModel)]
-            section = models[0] if models else section
+        if known := section.model_fields.get(part):
+            section = _model_in(known.annotation) or section
     return section
 
 
-def _mapping_faults(settings: Settings) -> Iterator[_Fault]:
-    for name, mapping in settings.input.tables.items():
-        tables = declared_tables()
-        place = ("input", "tables", name)
-        if name in tables:
-            yield from _column_faults(tables[name], mapping, place)
-            yield from _unit_faults(tables[name], mapping, place)
-        else:
-            message = f"There is no input table {name}.{did_you_mean(name, tables)}"
-            yield "unknown_setting", place, message
+def _model_in(kind: Any) -> type[BaseModel] | None:
+    if isinstance(kind, type) and issubclass(kind, BaseModel):
+        return kind
+    return next(filter(None, map(_model_in, get_args(kind))), None)
 
 
-def _column_faults(table: Table, mapping: TableMapping, place: _Place) -> Iterator[_Fault]:
-    names = [column.name for column in table.columns]
-    for setting in ("columns", "units", "codes", "constants"):
-        for name, value in getattr(mapping, setting).items():
-            if name in names:
-                continue
-            advice = did_you_mean(name, names) or f" Expected {listing(names, 'or', most=30)}."
-            if setting == "columns" and value in names:
-                advice = f' The column goes first, then your header: {value} = "{name}".'
-            message = f"{table.name} has no column {name}.{advice}"
-            yield "unknown_setting", (*place, setting, name), message
-    for name, header in mapping.columns.items():
-        if not plain(header):
-            message = f"The header for {name} needs a letter or a digit."
-            yield "invalid_setting", (*place, "columns", name), message
-
-
-def _unit_faults(table: Table, mapping: TableMapping, place: _Place) -> Iterator[_Fault]:
-    for column in table.columns:
-        unit, known = mapping.units.get(column.name), factors(column.unit)
-        if unit is not None and unit not in known:
-            expected = f"Expected {listing(known, 'or')}." if known else "It has no unit."
-            message = f'{column.name} cannot be converted from "{unit}". {expected}'
-            yield "invalid_setting", (*place, "units", column.name), message
-
-
-def _line_of(place: _Place, text: str) -> int | None:
+def _line_of(place: Place, text: str) -> int | None:
     """The line that spells out most of a setting's path. tomllib keeps no line numbers."""
     best, best_depth = None, 0
-    section: _Place = ()
+    section: Place = ()
+    listed: Counter[Place] = Counter()
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
         if line.startswith("["):
-            path = section = _key_parts(line.partition("]")[0])
+            section = _key_parts(line.partition("]")[0])
+            listed[section] += line.startswith("[[")
+            if count := listed[section[:3]]:
+                section = (*section[:3], f"#{count - 1}", *section[3:])
+            path = section
         elif "=" in line and not line.startswith("#"):
             path = section + _key_parts(line.partition("=")[0])
         else:
@@ -211,5 +229,5 @@ def _line_of(place: _Place, text: str) -> int | None:
     return best
 
 
-def _key_parts(key: str) -> _Place:
+def _key_parts(key: str) -> Place:
     return tuple("".join(groups) for groups in _KEY_PART.findall(key))

@@ -1,115 +1,93 @@
 """One file or sheet read as one declared table."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
-import pyarrow as pa
 
-from salmonrun.core.findings import Finding, Severity
+from salmonrun.core.findings import Finding
 from salmonrun.core.spelling import listing
-from salmonrun.inputs import genotypes, limits
-from salmonrun.inputs.cells import ARROW_TYPES, Cells, convert_file
+from salmonrun.inputs import genotypes
+from salmonrun.inputs.blanks import settle_blanks
+from salmonrun.inputs.cells import Cells, convert_file
 from salmonrun.inputs.dates import has_short_year
 from salmonrun.inputs.declaration import Table
-from salmonrun.inputs.grid import Grid, Integers
-from salmonrun.inputs.header import (
-    Header,
-    absent_required,
-    find_header,
-    header_findings,
-    known_headers,
-    match_header,
-)
+from salmonrun.inputs.excluded import excuse_excluded
+from salmonrun.inputs.grid import Grid
+from salmonrun.inputs.header import SEARCHED_ROWS, Header, find_header, known_headers, match_header
+from salmonrun.inputs.header_checks import absent_required, header_findings
 from salmonrun.inputs.locus_layout import Layout
+from salmonrun.inputs.mapping.across import date_the_headers, spread
+from salmonrun.inputs.mapping.derived import derived_cells
+from salmonrun.inputs.mapping.filters import distinct_rows, filter_rows, shared_rows
+from salmonrun.inputs.mapping.years import fill_years
+from salmonrun.inputs.records import Source
 from salmonrun.inputs.rows import (
-    count_of_the_rest,
     has_row_names,
-    merged_cells,
     records_only,
     rows_above,
+    sheet_findings,
+    well_formed,
+    without_footer,
 )
-from salmonrun.settings.input import InputSettings, TableMapping
+from salmonrun.inputs.unread import unread_findings
+from salmonrun.settings.input import InputSettings, Reading
+from salmonrun.settings.mapping import TableMapping
 
 
-@dataclass
-class Source:
-    """The converted columns of one file. A required column that the file lacks is not here."""
-
-    table: Table
-    file: str
-    lines: Integers
-    cells: dict[str, Cells]
-
-    def findings(
-        self,
-        cells: Cells,
-        severity: Severity,
-        check_name: str,
-        messages: dict[int, str],
-        most: int | None = None,
-    ) -> list[Finding]:
-        """A finding for each row that holds one of some texts, given with their messages."""
-        rows = cells.rows_with(list(messages))[:most]
-        base = Finding(
-            severity, check_name, "", self.table.name, self.file, None, cells.column.name
-        )
-        if not cells.is_in_file:
-            advice = "The value is a constant in salmonrun.toml."
-            return [
-                replace(base, message=f"{message} {advice}", value=cells.texts[0])
-                for message in messages.values()
-            ]
-        shown = rows[: limits.MAX_FINDINGS_OF_A_KIND]
-        found = zip(self.lines[shown].tolist(), cells.codes[shown].tolist(), strict=True)
-        return [
-            *(
-                replace(base, message=messages[code], line=line, value=cells.texts[code] or None)
-                for line, code in found
-            ),
-            *count_of_the_rest(base, self.lines[rows]),
-        ]
-
-    def to_arrow(self) -> pa.Table:
-        """The rows, less those whose required cells or keys were rejected."""
-        if len(self.cells) < len(self.table.columns):
-            return arrow_schema(self.table).empty_table()
-        is_kept = np.ones(len(self.lines), dtype=bool)
-        for name, cells in self.cells.items():
-            if cells.rejected and (cells.column.required or name in self.table.key):
-                is_kept &= ~cells.has_any_of(cells.rejected)
-        columns = [self.cells[column.name].to_arrow() for column in self.table.columns]
-        origin = [pa.repeat(self.file, len(self.lines)), self.lines.astype(np.int32)]
-        rows = pa.table([*columns, *origin], schema=arrow_schema(self.table))
-        return rows if is_kept.all() else rows.filter(is_kept)
-
-
-def arrow_schema(table: Table) -> pa.Schema:
-    columns = [(column.name, ARROW_TYPES[column.data_type]) for column in table.columns]
-    return pa.schema([*columns, ("input_file", pa.string()), ("input_line", pa.int32())])
-
-
-def read_source(table: Table, grid: Grid, settings: InputSettings) -> tuple[Source, list[Finding]]:
-    mapping = settings.mapping(table.name)
-    empty = Source(table, grid.file, grid.lines[:0], {})
+def read_source(
+    table: Table,
+    grid: Grid,
+    settings: InputSettings,
+    reading: Reading | None = None,
+    beside: Sequence[Header] = (),
+) -> tuple[Source, list[Finding]]:
+    """`beside` has the header as each of the sheet's other mappings reads it."""
+    reading = reading or settings.readings_by_name(table.name)[0]
+    source = Source(table, grid.file, grid.lines[:0], {}, reading)
     findings = [replace(finding, table_name=table.name) for finding in grid.findings]
-    located = locate_header(table, mapping, grid)
+    located = locate_header(table, reading.mapping, grid)
     if located is None:
-        return empty, [*findings, _no_header(table, grid)]
+        return source, [*findings, _no_header(table, grid)]
     header, title, body = located
-    findings += [*rows_above(header, title), *merged_cells(header, grid)]
-    body, left_out = records_only(header, body)
-    if not len(body):
-        return empty, [*findings, *left_out]
+    source.header = header
+    body, footer = without_footer(header, body)
+    is_sound = well_formed(header, body)
+    is_unwanted, filtered = filter_rows(header, body, is_sound, source)
+    body, left_out = records_only(header, body.take(~is_unwanted))
+    body, shared = shared_rows(header, body, beside)
+    findings += [*rows_above(header, title), *sheet_findings(header, grid, body), *footer]
+    left_out += [*filtered, *shared]
+    if len(body):
+        findings += _read_rows(source, header, body, settings, beside)
+    return source, [*findings, *left_out]
+
+
+def _read_rows(
+    source: Source, header: Header, body: Grid, settings: InputSettings, beside: Sequence[Header]
+) -> list[Finding]:
+    mapping = header.mapping
+    elsewhere = {index for other in beside for index in other.read_places()}
+    header.unused = [index for index in header.unused if index not in elsewhere]
     if layout := genotypes.wide_layout(header, body):
-        source, about_header = _read_wide(header, body, layout, mapping)
+        source.cells, findings = _read_wide(header, body, layout)
+        body = body.take(np.repeat(np.arange(len(body)), len(layout.loci)))
     else:
-        source = Source(table, grid.file, body.lines, _cells(header, body, mapping))
-        about_header = list(header_findings(header, mapping, body))
+        findings = [*header_findings(header, body), *unread_findings(header, body)]
+        body, across = spread(header, body, source)
+        source.cells = _cells(header, body, mapping) | across
+    source.lines = body.lines
+    findings += derived_cells(header, body, source)
+    if not layout:
         genotypes.part_whole_genotypes(source.cells)
-    convert_file(list(source.cells.values()), table.name, settings, grid.delimiter)
+    convert_file(list(source.cells.values()), mapping.codes, settings, body)
     genotypes.settle_no_calls(source.cells, settings)
-    return source, [*findings, *about_header, *left_out, *_remarks(source), *_stray_years(source)]
+    findings += fill_years(header, body, source, settings)
+    date_the_headers(header, source, settings)
+    excuse_excluded(source)
+    findings += [*_remarks(source), *_stray_years(source)]
+    findings += settle_blanks(header, body, source)
+    return findings + distinct_rows(header, source)
 
 
 def locate_header(
@@ -117,20 +95,25 @@ def locate_header(
 ) -> tuple[Header, Grid, Grid] | None:
     """The header, the rows above it and the rows below."""
     index = find_header(grid, known_headers(table, mapping))
+    if index is None and mapping.across:
+        rows = range(min(len(grid), SEARCHED_ROWS))
+        index = next(
+            (i for i in rows if match_header(table, mapping, grid.row(i), "", 0).across), None
+        )
     if index is None:
         return None
     cells, body = grid.row(index), grid.take(slice(index + 1, None))
     if has_row_names(cells, body):
         cells = ["(R's row names)", *cells]
     header = match_header(table, mapping, cells, grid.file, int(grid.lines[index]))
-    return (header, grid.take(slice(index)), body) if header.places else None
+    return (header, grid.take(slice(index)), body) if header.read_places() else None
 
 
 def has_required_columns(table: Table, mapping: TableMapping, grid: Grid) -> bool:
     located = locate_header(table, mapping, grid)
     if located is None:
         return False
-    absent = {column.name for column in absent_required(located[0], mapping)}
+    absent = {column.name for column in absent_required(located[0])}
     return not absent or (absent == {"locus"} and bool(genotypes.wide_layout(*located[::2])))
 
 
@@ -148,7 +131,7 @@ def _no_header(table: Table, grid: Grid) -> Finding:
 
 def _cells(header: Header, body: Grid, mapping: TableMapping) -> dict[str, Cells]:
     cells = {}
-    missing = absent_required(header, mapping)
+    missing = absent_required(header)
     for column in header.table.columns:
         name = column.name
         if name in header.places:
@@ -160,20 +143,20 @@ def _cells(header: Header, body: Grid, mapping: TableMapping) -> dict[str, Cells
 
 
 def _read_wide(
-    header: Header, body: Grid, layout: Layout, mapping: TableMapping
-) -> tuple[Source, list[Finding]]:
+    header: Header, body: Grid, layout: Layout
+) -> tuple[dict[str, Cells], list[Finding]]:
     """A row for each fish and locus."""
     findings = list(genotypes.layout_findings(header, body, layout))
+    header.unused = [index for index in header.unused if index in layout.others]
+    findings += (f for f in unread_findings(header, body) if f.check_name == "mixed_rows")
     header.unused = []
     header.places |= {name: [layout.loci[0].first] for name in genotypes.LONG_COLUMNS}
-    findings += header_findings(header, mapping, body)
-    cells = _cells(header, body, mapping)
+    findings += header_findings(header, body)
+    cells = _cells(header, body, header.mapping)
     for column in cells.values():
         column.codes = np.repeat(column.codes, len(layout.loci))
-    cells |= genotypes.long_cells(header.table, body, layout)
-    return Source(
-        header.table, header.file, np.repeat(body.lines, len(layout.loci)), cells
-    ), findings
+    header.is_wide = True
+    return cells | genotypes.long_cells(header.table, body, layout), findings
 
 
 def _remarks(source: Source) -> Iterator[Finding]:
@@ -186,7 +169,7 @@ def _remarks(source: Source) -> Iterator[Finding]:
 
 def _stray_years(source: Source) -> Iterator[Finding]:
     """13-10-25 reads well as a day in 2025, and only the row's year tells that it is in 2013."""
-    if "year" not in source.cells:
+    if "year" not in source.cells or not len(source.lines):
         return
     seasons = source.cells["year"].to_arrow().to_numpy(zero_copy_only=False)
     for cells in source.cells.values():

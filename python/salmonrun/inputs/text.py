@@ -13,10 +13,10 @@ from salmonrun.inputs import limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _GZIP_MARK = b"\x1f\x8b"
 _END_OF_FILE_MARK = "\x1a"
@@ -79,7 +79,7 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, li
     A byte-order mark decides; then UTF-8, where the bytes are valid as that; then `encoding`,
     which is Windows-1252 unless given.
     """
-    wide = _wide_encoding(data)
+    wide = wide_encoding(data)
     findings: list[Finding] = []
     try:
         text = data.decode(wide or "utf-8")
@@ -100,7 +100,7 @@ def _not_text(file: str, line: int | None = None) -> DataError:
     return unreadable(file, "The file is damaged, or is not text. Save it again as CSV.", line)
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

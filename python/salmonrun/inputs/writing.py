@@ -25,11 +25,11 @@ from salmonrun.inputs.delimited import read_delimited
 from salmonrun.inputs.discovery import read_sources
 from salmonrun.inputs.grid import Mask
 from salmonrun.inputs.names import unify_names
-from salmonrun.inputs.parquet import column_text
-from salmonrun.inputs.repeats import row_ids
-from salmonrun.inputs.settings_file import load_settings
-from salmonrun.inputs.source import Source, arrow_schema, read_source
-from salmonrun.inputs.workbook import cell_text
+from salmonrun.inputs.parquet import plain_text
+from salmonrun.inputs.records import Source, arrow_schema, row_ids
+from salmonrun.inputs.settings_file import load_settings_file
+from salmonrun.inputs.sheets.workbook import cell_text
+from salmonrun.inputs.source import read_source
 from salmonrun.settings.input import InputSettings
 
 _NOTHING_WRITTEN = "Nothing was written."
@@ -80,13 +80,13 @@ def add_to_folder(
 def _read_existing(folder: Path, names: list[str]) -> tuple[InputSettings, list[Source]]:
     if not folder.exists():
         return InputSettings(), []
-    settings, findings = load_settings(files.existing_folder(folder))
-    sources, about_files = read_sources(folder, settings.input, only=names)
-    findings += [f for f in about_files if f.table_name in (None, *names)]
+    loaded = load_settings_file(files.existing_folder(folder))
+    sources, about_files = read_sources(folder, loaded.settings.input, names, loaded.unsure_tables)
+    findings = [*loaded.findings, *(f for f in about_files if f.table_name in (None, *names))]
     if errors := [finding for finding in findings if finding.severity == "error"]:
         message = f"What {folder} holds cannot be read, so rows might be doubled."
         raise DataError(f"{message} {_NOTHING_WRITTEN}", errors)
-    return settings.input, sources
+    return loaded.settings.input, sources
 
 
 def _as_text(table: Table, frame: pd.DataFrame) -> pa.Table:
@@ -101,13 +101,7 @@ def _column_as_text(column: pd.Series) -> pa.Array:
         values = pa.chunked_array(pa.table({"values": pa.array(column, from_pandas=True)})[0])
     except (pa.ArrowInvalid, pa.ArrowTypeError):
         values = pa.chunked_array([[None if pd.isna(v) else cell_text(v) for v in column]])
-    texts = column_text(values)
-    if pa.types.is_timestamp(values.type):
-        return pc.replace_substring_regex(texts, r"( 00:00:00)?(\.\d+)?$", "")
-    if pa.types.is_floating(values.type):
-        # Under decimal_mark = ",", 1.234 would be over a thousand. 1.2340 cannot be.
-        return pc.replace_substring_regex(texts, r"^-?[1-9]\d?\d?\.\d{3}$", r"\00")
-    return texts
+    return plain_text(values)
 
 
 def _csv_text(texts: pa.Table) -> str:
@@ -131,18 +125,22 @@ def _convert(table: Table, texts: pa.Table, settings: InputSettings) -> Source:
         message = f"The new rows do not fit the table {table.name}. {_NOTHING_WRITTEN}"
         raise DataError(message, errors or findings)
     if table.name in settings.tables:
-        _refuse_remapping(source, read_source(table, grid, settings)[0], texts.column_names)
+        mapped = [
+            read_source(table, grid, settings, r)[0] for r in settings.readings_by_name(table.name)
+        ]
+        _refuse_remapping(source, mapped, texts.column_names)
     return source
 
 
-def _refuse_remapping(plain: Source, mapped: Source, names: list[str]) -> None:
-    rows, mapped_rows = plain.to_arrow(), mapped.to_arrow()
+def _refuse_remapping(plain: Source, mapped: list[Source], names: list[str]) -> None:
+    rows, mapped_rows = plain.to_arrow(), pa.concat_tables(source.to_arrow() for source in mapped)
     if changed := [name for name in names if not rows[name].equals(mapped_rows[name])]:
         raise DataError(
             f"[input.tables.{plain.table.name}] in salmonrun.toml would change {listing(changed)} "
-            f"in the new rows. {_NOTHING_WRITTEN}"
+            "in the new rows. With its heading in double brackets, it holds only for its own "
+            f"files. {_NOTHING_WRITTEN}"
         )
-    plain.cells = mapped.cells  # with the user's constants
+    plain.cells = mapped[0].cells  # with the user's constants
 
 
 def _new_rows(new: Source, existing: list[Source]) -> tuple[Mask, tuple[str, ...]]:

@@ -1,55 +1,31 @@
 """The `[input]` section of `salmonrun.toml`."""
 
-import datetime
-from typing import Literal
+from collections.abc import Iterator
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import Field, field_validator
+from pydantic import Discriminator, Field, Tag, field_validator
 
+from salmonrun.settings.mapping import TableMapping
 from salmonrun.settings.section import Section
 
-Value = str | bool | int | float | datetime.datetime | datetime.date
+# [input.tables.x] gives one mapping, and [[input.tables.x]] a list.
+_Mappings = Annotated[
+    Annotated[TableMapping, Tag("<one>")] | Annotated[tuple[TableMapping, ...], Tag("<list>")],
+    Discriminator(lambda value: "<list>" if isinstance(value, list | tuple) else "<one>"),
+]
 
 
-class TableMapping(Section):
-    """How your own export becomes one input table, so that nobody edits it each season."""
+class Reading(NamedTuple):
+    """A table, and one mapping through which to read it."""
 
-    files: tuple[str, ...] = Field(
-        default=(),
-        description="Other files, sheets or subfolders that hold this table. * stands for any "
-        'text, and "book.xlsx/Fish" is one sheet of one workbook.',
-        examples=[["Carcass export *.csv"]],
-    )
-    columns: dict[str, str] = Field(
-        default={},
-        description="Your header for each column that you name differently.",
-        examples=[{"surveyed_on": "Survey Date", "fork_length_mm": "FL"}],
-    )
-    units: dict[str, str] = Field(
-        default={},
-        description="The unit of your numbers, where it is not the column's. If the column is "
-        "also in columns, this holds only for files that use your header.",
-        examples=[{"fork_length_mm": "cm"}],
-    )
-    codes: dict[str, dict[str, Value]] = Field(
-        default={},
-        description='What your codes mean, by column. "" makes a code an empty cell.',
-        examples=[{"sex": {"1": "male", "2": "female", "9": ""}}],
-    )
-    constants: dict[str, Value] = Field(
-        default={},
-        description="The value of a column in every row of a file that lacks that column.",
-        examples=[{"population": "Salmon River"}],
-    )
-    ignore_columns: tuple[str, ...] = Field(
-        default=(),
-        description="Headers to leave unread, with no finding. * stands for any text.",
-        examples=[["Crew", "Comment*"]],
-    )
+    table: str
+    mapping: TableMapping = TableMapping()
+    number: int | None = None  # from 0, where the mapping is one of a list
 
-    @field_validator("files", "ignore_columns", mode="before")
-    @classmethod
-    def _one_is_a_list(cls, value: object) -> object:
-        return [value] if isinstance(value, str) else value
+    @property
+    def place(self) -> tuple[str, ...]:
+        """Where the mapping stands in salmonrun.toml."""
+        return "input", "tables", self.table, *([] if self.number is None else [f"#{self.number}"])
 
 
 class InputSettings(Section):
@@ -89,7 +65,7 @@ class InputSettings(Section):
         description="Labels that are always alleles, though they look like codes for no call.",
         examples=[["0"]],
     )
-    tables: dict[str, TableMapping] = Field(
+    tables: dict[str, _Mappings] = Field(
         default={},
         description="A section [input.tables.<table>] for each table that needs a mapping.",
     )
@@ -114,5 +90,15 @@ class InputSettings(Section):
             raise ValueError('Expected an encoding such as "cp1250" or "mac_roman"') from None
         return encoding
 
-    def mapping(self, table: str) -> TableMapping:
-        return self.tables.get(table) or TableMapping()
+    def readings(self) -> Iterator[Reading]:
+        """Every mapping, in the order in which they are written."""
+        for table, given in self.tables.items():
+            if isinstance(given, TableMapping):
+                yield Reading(table, given)
+            else:
+                yield from (Reading(table, mapping, number) for number, mapping in enumerate(given))
+
+    def readings_by_name(self, table: str) -> list[Reading]:
+        """How to read a file that is named after the table, and that no `files` setting names."""
+        own = (reading for reading in self.readings() if reading.table == table)
+        return [r for r in own if r.number is None or not r.mapping.files] or [Reading(table)]

@@ -1,5 +1,7 @@
 """The `[redd]` section of `salmonrun.toml`."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from salmonrun.settings.section import Section
@@ -19,6 +21,14 @@ class ReddSettings(Section):
         ge=1,
         le=365,
         description="Days for which a redd shows from the air, where redd_seasons gives no figure.",
+    )
+    ids_hold_for: Literal["season", "day"] | None = Field(
+        default=None,
+        description=(
+            'With "day", crews number the new redds of each visit afresh. With "season", an id is '
+            "the same redd on every visit. Unset is the season, with a warning where the ids of "
+            "each visit run from 1."
+        ),
     )
     calibrate_on: str = Field(
         default="gmr_binomial",

@@ -11,7 +11,7 @@ from pydantic.fields import FieldInfo
 
 from salmonrun.core.spelling import listing
 from salmonrun.settings import Settings
-from salmonrun.settings.input import TableMapping
+from salmonrun.settings.mapping import TableMapping
 
 MAPPING_SECTION = "input.tables.carcasses"
 
@@ -70,9 +70,9 @@ def _section(name: str, model: type[BaseModel]) -> SettingsSection:
 
 def _setting(name: str, field: FieldInfo) -> Setting:
     value = field.get_default(call_default_factory=True)
-    default = None if value is None or value in ((), [], {}) else _toml(value)
+    default = None if value is None or value in ((), [], {}) else as_toml(value)
     description = " ".join((field.description or "").split())
-    return Setting(name, description, _allowed(field), default, _toml(_example(field, value)))
+    return Setting(name, description, _allowed(field), default, as_toml(_example(field, value)))
 
 
 def _choices(field: FieldInfo) -> list[Any]:
@@ -86,7 +86,7 @@ def _bounds(field: FieldInfo) -> dict[str, Any]:
 
 def _allowed(field: FieldInfo) -> str:
     if choices := _choices(field):
-        return listing(map(_toml, choices), "or", most=len(choices))
+        return listing(map(as_toml, choices), "or", most=len(choices))
     return listing(f"{_BOUNDS[name]} {bound:.15g}" for name, bound in _bounds(field).items())
 
 
@@ -106,16 +106,16 @@ def _example(field: FieldInfo, default: Any) -> Any:
     return int(value) if int in get_args(field.annotation) else value
 
 
-def _toml(value: Any) -> str:
+def as_toml(value: Any) -> str:
     if isinstance(value, BaseModel):
         value = value.model_dump(exclude_none=True)
     if isinstance(value, Mapping):
-        pairs = (f"{_key(str(name))} = {_toml(item)}" for name, item in value.items())
+        pairs = (f"{toml_key(str(name))} = {as_toml(item)}" for name, item in value.items())
         return f"{{ {', '.join(pairs)} }}" if value else "{}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_toml, value))}]"
-    return json.dumps(value, ensure_ascii=False)
+        return f"[{', '.join(map(as_toml, value))}]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _key(name: str) -> str:
-    return name if re.fullmatch(r"[A-Za-z_][\w-]*", name, re.ASCII) else json.dumps(name)
+def toml_key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z_][\w-]*", name, re.ASCII) else as_toml(name)

@@ -16,6 +16,7 @@ from salmonrun.core.errors import SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
 from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.inputs.folder import read_folder
+from salmonrun.inputs.gaps import Gap, without_untrue
 from salmonrun.jobs.options import JobOptions
 from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.runtime.terminal import say
@@ -61,17 +62,21 @@ def run_pipeline(
     path = work_dir / WAREHOUSE_FILE
     if options.models_dir:
         write_project(options.models_dir, work_dir / ANALYSIS_PROJECT)
-    _read_and_load(folder, path, options)
+    gaps, own = _read_and_load(folder, path, options)
     say("Checking the tables against each other" + (", then estimating" if select else ""))
     _run_dbt(
         work_dir, DbtRequest(select=tuple(select), models_dir=options.models_dir), options.jobs
     )
     with duckdb.connect(str(path), config=WRITE_CONFIG) as connection:
         connection.execute("checkpoint")
-        return read_findings(connection, "intermediate.int_input_findings")
+        return without_untrue(
+            read_findings(connection, "intermediate.int_input_findings"), gaps, own
+        )
 
 
-def _read_and_load(folder: Path, path: Path, options: BuildOptions) -> None:
+def _read_and_load(
+    folder: Path, path: Path, options: BuildOptions
+) -> tuple[dict[str, Gap], list[Finding]]:
     say(f"Reading {folder}")
     checked = read_folder(folder, options.data_docs_dir)
     record = FolderRecord(
@@ -79,11 +84,13 @@ def _read_and_load(folder: Path, path: Path, options: BuildOptions) -> None:
         settings=setting_values(checked.settings),
         inputs=options.inputs,
         reader_findings=tuple(checked.findings),
+        headers=tuple(checked.headers),
         is_published=folder == SEEDS_DIR,
     )
     load_raw_tables(path, checked.tables, record)
     sizes = [len(table) for table in checked.tables.values() if len(table)]
     say(f"Rows read: {sum(sizes):,}. Tables with rows: {len(sizes)}.")
+    return checked.gaps, checked.findings
 
 
 def _run_dbt(work_dir: Path, request: DbtRequest, jobs: JobOptions) -> None:

@@ -31,6 +31,7 @@ class FolderRecord(BaseModel):
     settings: dict[str, str | None] = {}
     inputs: tuple[InputFile, ...] = ()
     reader_findings: tuple[Finding, ...] = ()
+    headers: tuple[tuple[str, str, str, str], ...] = ()  # as in CheckedFolder
     is_published: bool = False
 
     def setting_rows(self) -> list[dict[str, Any]]:

@@ -7,14 +7,22 @@ summary as (
 
 ),
 
+periods_with_hours as (
+
+    select * from {{ ref('stg_trap_periods') }}
+    where has_hours
+
+),
+
 listed as (
 
     select
         population,
         year,
-        sum(count) as fish,
-    from {{ ref('trap_catches') }}
-    where trial_id is null
+        sum(catches.count) as fish,
+    from {{ ref('trap_catches') }} as catches
+    semi join periods_with_hours using (population, year, period_id)
+    where catches.trial_id is null
     group by all
 
 ),

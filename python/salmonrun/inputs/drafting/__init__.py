@@ -1,0 +1,1 @@
+"""`salmonrun map`: a first mapping for files that are not yet read."""

@@ -1,0 +1,1 @@
+"""What a mapping in salmonrun.toml does to a file, and whether each setting did anything."""
