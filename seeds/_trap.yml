@@ -151,7 +151,7 @@ seeds:
         description: A label that is unique within the season. Needed where trap_catches lists recaptures.
       - name: released_on
         data_type: date
-        description: Date of release.
+        description: Date of release. The smoothed estimate takes the trial to measure that night.
       - <<: *week
         description: Statistical week of release, where the date is not known.
         config: {meta: {min: 1, max: 53, aliases: [stat_week]}}
@@ -185,6 +185,22 @@ seeds:
         data_type: integer
         description: The first statistical week with no migrants after the season. The Snohomish uses 30.
         config: {meta: {min: 1, max: 53}}
+
+  - name: river_flows
+    description: >
+      One row per population and day, from a gauge near the smolt trap. Include the days on which
+      the trap did not fish, and leave out those with no reading.
+    config: {meta: {subject: trap, key: [population, measured_on]}}
+    columns:
+      - *population
+      - name: measured_on
+        data_type: date
+        description: The day.
+        config: {meta: {required: true, aliases: [date]}}
+      - name: flow
+        data_type: double
+        description: The day's mean discharge, in any one unit. Zero counts as no reading.
+        config: {meta: {required: true, min: 0, aliases: [discharge]}}
 
   - name: reported_outmigrants
     description: >

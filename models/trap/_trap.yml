@@ -76,6 +76,37 @@ models:
       - {name: input_file, description: The file that the trial came from.}
       - {name: input_line, description: Its line in that file.}
 
+  - name: trap_run_curve
+    description: >
+      One row per population, year, origin and step of the trap_smoothed estimate, over the weeks
+      of trapping. A step is a day from 06:00, or a week where catches and trials have no dates.
+      The tails are in weekly_outmigrants alone.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, origin, step_order]}}
+    columns:
+      - *population
+      - *year
+      - *origin
+      - {name: step_order, description: "The step's place in its season, from 1."}
+      - {name: starts_on, description: Its first day. Null where nothing dates the season.}
+      - {name: days, description: Its length in days.}
+      - *week
+      - *week_order
+      - {name: outmigrants, description: Juveniles that passed the trap in the step.}
+      - {name: lower_95, description: "{{ doc('lower_95') }}"}
+      - {name: upper_95, description: "{{ doc('upper_95') }}"}
+      - name: curve_outmigrants
+        description: What the run curve and the flow give for the step, without its own luck.
+      - {name: is_jump, description: "Whether the curve starts afresh here, as at a hatchery release."}
+      - name: share_fished
+        description: Share of the step's hours that were fished, not counting hours of the clock that never were.
+      - {name: share_filled, description: Share of the outmigrants that comes from hours not fished.}
+      - {name: efficiency, description: The share of passing fish that the trap would catch.}
+      - {name: efficiency_lower_95, description: Its lower 95% limit.}
+      - {name: efficiency_upper_95, description: Its upper 95% limit.}
+      - {name: flow, description: "The mean of the step's readings in river_flows, if any."}
+
   - name: trap_summary
     description: One row per population, year, method and origin, for seasons that have catches.
     config: {schema: main, access: public}
@@ -94,7 +125,7 @@ models:
       - {name: trials_left_out, description: Trials left out. trap_efficiency says why.}
       - {name: released, description: Marked fish released in the trials used.}
       - {name: recaptured, description: Those of them that were caught again.}
-      - {name: efficiency_strata, description: Groups of weeks that have an efficiency of their own.}
+      - {name: efficiency_strata, description: Groups of weeks that have an efficiency of their own. Null for trap_smoothed.}
       - {name: outmigrants, description: "The season's estimate, whose limits are in estimates."}
       - *share_filled
       - {name: share_in_tails, description: Share of the outmigrants in weeks before and after trapping.}
@@ -123,10 +154,15 @@ models:
       - {name: lower_95, description: "{{ doc('lower_95') }}"}
       - {name: upper_95, description: "{{ doc('upper_95') }}"}
       - *share_filled
-      - {name: efficiency, description: "The efficiency applied: (recaptured + 1) / (released + 1)."}
-      - {name: efficiency_stratum, description: Weeks with the same number share their trials.}
+      - name: efficiency
+        description: >
+          The efficiency applied: (recaptured + 1) / (released + 1). For trap_smoothed it is the mean
+          of the days' efficiencies, weighted by their fish, and null in the tails.
+      - {name: efficiency_stratum, description: Weeks with the same number share their trials. Null for trap_smoothed.}
       - name: is_default_method
-        description: "True for one method in each season: trap_stratified if it has an estimate, else reported."
+        description: >
+          True for one method in each season: the first of trap_smoothed, trap_stratified and
+          reported that has an estimate.
 
   - name: int_trap_catches
     description: >
@@ -144,8 +180,8 @@ models:
 
   - name: int_trap_fits
     description: >
-      One row per population and year: its outmigrants in all and by week, and the verdict on each
-      trial.
+      One row per population and year: its outmigrants in all, by week and by step of the run curve,
+      and the verdict on each trial.
 
   - name: int_trap_estimates
     description: >
@@ -156,6 +192,9 @@ models:
 
   - name: int_trap_catch_findings
     description: One row per problem in trap_catches.
+
+  - name: int_trap_flow_findings
+    description: One row per problem in river_flows.
 
   - name: int_trap_period_findings
     description: One row per problem in trap_periods.

@@ -17,6 +17,7 @@
     'int_releases_stock_findings',
     'int_trap_calendar_findings',
     'int_trap_catch_findings',
+    'int_trap_flow_findings',
     'int_trap_period_findings',
     'int_trap_tally_findings',
     'int_trap_trial_findings',

@@ -5,6 +5,15 @@ WEEKS = {
     **dict.fromkeys(("estimate", "se", "filled", "efficiency"), "double"),
     **LIMITS,
 }
+STEPS = {
+    "origin": "varchar",
+    **dict.fromkeys(("step_order", "week_order", "days"), "integer"),
+    "starts_on": "date",
+    **dict.fromkeys(("outmigrants", "filled", "curve", "share_fished", "flow"), "double"),
+    **dict.fromkeys(("efficiency", "efficiency_lower_95", "efficiency_upper_95"), "double"),
+    **LIMITS,
+    "is_jump": "boolean",
+}
 TRIALS = {
     "trial_order": "integer",
     "efficiency": "double",
@@ -15,7 +24,14 @@ TRIALS = {
 
 def model(dbt, session):
     from salmonrun.trap.tables import fit_seasons
-    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, SEASON, settings_of, typed_lists
+    from salmonrun.warehouse.models import (
+        ESTIMATE_COLUMNS,
+        SEASON,
+        run_jobs,
+        seed_of,
+        settings_of,
+        typed_lists,
+    )
 
     settings = settings_of(dbt.ref("build_settings"))
     tables = fit_seasons(
@@ -23,7 +39,10 @@ def model(dbt, session):
         dbt.ref("trap_counts").df(),
         dbt.ref("int_trap_catches").df(),
         dbt.ref("int_trap_trials").df(),
+        dbt.ref("river_flows").df(),
         settings.trap,
+        seed_of(dbt.ref("build_info")),
+        run_jobs,
     )
-    columns = {"estimates": ESTIMATE_COLUMNS, "weeks": WEEKS, "trials": TRIALS}
+    columns = {"estimates": ESTIMATE_COLUMNS, "weeks": WEEKS, "steps": STEPS, "trials": TRIALS}
     return typed_lists(session, tables, SEASON, columns)

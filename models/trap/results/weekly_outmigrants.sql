@@ -83,10 +83,9 @@ all_methods as (
 
 select
     *,
-    method = if(
-        bool_or(method = 'trap_stratified') over (partition by population, year),
-        'trap_stratified',
-        'reported'
+    method = first(method) over (
+        partition by population, year
+        order by list_position(['trap_smoothed', 'trap_stratified', 'reported'], method)
     ) as is_default_method,
 from all_methods
 order by population, year, method, origin, week_order

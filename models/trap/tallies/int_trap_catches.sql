@@ -67,6 +67,8 @@ from_periods as (
         periods.diel,
         periods.night_hours,
         periods.is_used,
+        periods.started_at,
+        periods.ended_at,
         epoch(
             least(periods.ended_at, weeks.ends_on + 1)
             - greatest(periods.started_at, weeks.starts_on)

@@ -37,6 +37,12 @@ TRAP = Assumption(
     "The estimate is 11% high if a tenth of the marked fish die or stay upstream.",
     "Holding some marked fish overnight, and releasing trials of wild fish at two distances.",
 )
+SMOOTHED_TRAP = Assumption(
+    f"{TRAP.assumes} Catch and efficiency follow the flow in outages as they do on other days.",
+    f"{TRAP.possible_error} In simulation it ran 11% low where the trap was lifted in floods and "
+    "no flows were given.",
+    f"{TRAP.tested_by} Fishing, with a trial, through some high water.",
+)
 REDDS = Assumption(
     "Every redd is seen, and the stated spawners per redd hold for this river and year.",
     "It is low by the share of redds that are missed. In the published studies, genetic estimates "

@@ -92,6 +92,13 @@ METHODS = {
         "tags",
         assumptions.INDICATOR,
     ),
+    "trap_smoothed": Method(
+        "Trap, smoothed",
+        "Each day's catch, with outages filled from a run curve and the flow, over an efficiency "
+        "that varies by day and with flow.",
+        "trap",
+        assumptions.SMOOTHED_TRAP,
+    ),
     "trap_stratified": Method(
         "Trap, stratified",
         "Each week's catch, filled for hours not fished, over the efficiency of its own stratum "

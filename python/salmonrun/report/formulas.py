@@ -246,6 +246,23 @@ def _trap(marts: Marts, row: Any) -> Iterator[Block]:
     yield f"N = Σ filled catch/efficiency = {figure(row.estimate)}"
 
 
+def _smoothed_trap(marts: Marts, row: Any) -> Iterator[Block]:
+    weeks = weekly_outmigrants(marts, row)
+    caught = marts.this_year("trap_counts", "origin = 'all'").groupby("week_order").caught.sum()
+    headings = {name: name for name in ("week", "caught", "efficiency")}
+    headings |= {"share_filled": "share filled", "outmigrants": "outmigrants"}
+    yield counts_table(weeks.assign(caught=weeks.week_order.map(caught)), headings)
+    [season] = marts.this_year(
+        "trap_summary", "origin = 'all' and method = 'trap_smoothed'"
+    ).itertuples()
+    yield (
+        f"Efficiency is fitted to {figure(season.trials_used)} trials, in which "
+        f"{figure(season.recaptured)} of {figure(season.released)} marked fish came back. "
+        "The table trap_run_curve has the days within these weeks."
+    )
+    yield f"N = Σ (catch + catch in hours not fished)/efficiency = {figure(row.estimate)}"
+
+
 def _reported(marts: Marts, row: Any) -> Iterator[Block]:
     given = marts.sql(
         f"""
@@ -274,5 +291,6 @@ FORMULAS: dict[str, Formula] = {
     **dict.fromkeys(("redd_ratio", "redd_regression"), _calibrated),
     **dict.fromkeys(("driver_stock", "driver_stock_shared_ratio"), _driver_stock),
     **dict.fromkeys(("trap_stratified", "trap_pooled"), _trap),
+    "trap_smoothed": _smoothed_trap,
     "reported": _reported,
 }

@@ -34,6 +34,10 @@ class Marts:
         frame = self.connection.execute(query, parameters).df()
         return frame.astype({n: float for n, kind in frame.dtypes.items() if str(kind)[0] == "I"})
 
+    def has(self, table: str) -> bool:
+        """A warehouse from an earlier version lacks the later tables."""
+        return not self.sql("from duckdb_tables() where table_name = ?", table).empty
+
     def rows(self, table: str, where: str = "true", owner: str = "population") -> pd.DataFrame:
         """`where` is the report's own SQL, never a user's text."""
         return self.sql(

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 
 import jinja2
 
-from salmonrun.report import abundance_charts, carcass_charts, juvenile_charts, stock_charts, tables
+from salmonrun.report import (
+    abundance_charts,
+    carcass_charts,
+    juvenile_charts,
+    stock_charts,
+    tables,
+    trap_charts,
+)
 from salmonrun.report.charts import Chart, chart_style
 from salmonrun.report.marts import Marts
 from salmonrun.report.tables import Table
@@ -22,6 +29,8 @@ _CHARTS = (
     juvenile_charts.rarefaction,
     juvenile_charts.juvenile_lengths,
     juvenile_charts.weekly_outmigration,
+    trap_charts.run_curve,
+    trap_charts.efficiency,
     juvenile_charts.weekly_sampling,
     carcass_charts.timing,
     carcass_charts.density,

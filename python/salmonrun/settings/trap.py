@@ -21,3 +21,9 @@ class TrapSettings(Section):
             "that of its neighbours on both sides, beyond chance."
         ),
     )
+    draws: int = Field(
+        default=4000,
+        ge=200,
+        le=50_000,
+        description="Random draws behind the smoothed estimate and its limits.",
+    )

@@ -32,6 +32,28 @@ def judge_trials(trials: pd.DataFrame, outlier_factor: float) -> pd.DataFrame:
 def flag_outliers(
     released: NDArray[np.int64], recaptured: NDArray[np.int64], factor: float
 ) -> NDArray[np.bool_]:
+    """Which trials are far from their neighbours, alone or as two failures in a row.
+
+    Two in a row can hide each other, and make a good neighbour look far too high. So a pair far
+    below the trial on each side of it is flagged first, if it recaptured nothing or has done that.
+    """
+    alone = _flag_singly(released, recaptured, factor)
+    trials = list(zip(released, recaptured, strict=True))
+    flags = np.zeros(len(trials), dtype=bool)
+    for i in range(1, len(trials) - 2):
+        pair, sides = trials[i : i + 2], (trials[i - 1], trials[i + 2])
+        is_low = all(_is_far_below(own, side, factor) for own in pair for side in sides)
+        sides_agree = not (_is_far_below(*sides, factor) or _is_far_below(*sides[::-1], factor))
+        condemns = sides_agree and (alone[i - 1] or alone[i + 2])
+        flags[i : i + 2] |= is_low and (condemns or not recaptured[i : i + 2].any())
+    rest = ~flags
+    flags[rest] = _flag_singly(released[rest], recaptured[rest], factor)
+    return flags
+
+
+def _flag_singly(
+    released: NDArray[np.int64], recaptured: NDArray[np.int64], factor: float
+) -> NDArray[np.bool_]:
     """Which trials are far above, or far below, the trials on both sides of them.
 
     A side is the two nearest trials, pooled. The first and last trials are compared with their
@@ -82,14 +104,16 @@ def pool_weeks(released: Floats, recaptured: Floats, min_recaptures: int) -> NDA
     return np.minimum(strata, max(complete - 1, 0))[distances.argmin(axis=1)]
 
 
-def has_unlike_weeks(released: Floats, recaptured: Floats, strata: NDArray[np.intp]) -> bool:
+def has_unlike_weeks(
+    released: Floats, recaptured: Floats, strata: NDArray[np.intp], p_value: float = POOLING_P_VALUE
+) -> bool:
     """Whether weeks that share a stratum differ in efficiency, by Pearson's chi-square."""
     rate = (np.bincount(strata, recaptured) / np.bincount(strata, released))[strata]
     variance = released * rate * (1 - rate)
     varies = variance > 0
     chi_square = np.sum((recaptured - released * rate)[varies] ** 2 / variance[varies])
     freedom = varies.sum() - len(set(strata[varies]))
-    return bool(freedom > 0 and chdtrc(freedom, chi_square) < POOLING_P_VALUE)
+    return bool(freedom > 0 and chdtrc(freedom, chi_square) < p_value)
 
 
 def weekly_variation(released: Floats, recaptured: Floats) -> float:

@@ -14,7 +14,7 @@ from salmonrun.trap.efficiency import has_unlike_weeks, pool_weeks, weekly_varia
 
 @dataclass(frozen=True)
 class Outmigration:
-    """A season's total, and its weeks: outmigrants, variance, efficiency, efficiency_stratum."""
+    """A season's total, and its weeks: outmigrants, efficiency, and a variance or else limits."""
 
     total: Estimate
     weeks: pd.DataFrame

@@ -10,17 +10,30 @@ import pandas as pd
 from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.settings.trap import TrapSettings
+from salmonrun.trap.assumptions import (
+    clock_cautions,
+    flow_notes,
+    jump_cautions,
+    outage_cautions,
+    spread_cautions,
+)
+from salmonrun.trap.calendar import Calendar
 from salmonrun.trap.catch import Floats, catch_dispersion, full_catch
+from salmonrun.trap.count_cautions import (
+    coverage_cautions,
+    diel_cautions,
+    effort_cautions,
+    origin_cautions,
+)
 from salmonrun.trap.efficiency import judge_trials, weekly_variation
 from salmonrun.trap.outmigrants import Outmigration, pooled, stratified
+from salmonrun.trap.smoothed import Smoothed, fit_smoothed
 
-METHODS = ("trap_stratified", "trap_pooled")
+SMOOTHED = "trap_smoothed"
+METHODS = (SMOOTHED, "trap_stratified", "trap_pooled")
 
-# Above these, an estimate carries a caution.
-MAX_SHARE_FILLED = 0.5
-MAX_SHARE_IN_END_WEEK = 0.02
-MAX_WEEKLY_CV = 0.2
-MAX_HOURS_BEYOND_DIEL = 1.0
+DRAWS_FOR_A_NOTE = 1000
+MAX_WEEKLY_CV = 0.2  # above this, one rate for the season carries a caution
 
 
 @dataclass(frozen=True)
@@ -28,33 +41,39 @@ class Season:
     """One season's rows of int_trap_weeks, trap_counts, int_trap_catches and int_trap_trials.
 
     Weeks and trials are in order. Periods and trials that cannot be used have been left out.
+    `flows` has the population's rows of river_flows.
     """
 
     weeks: pd.DataFrame
     counts: pd.DataFrame
     periods: pd.DataFrame
     trials: pd.DataFrame
+    flows: pd.DataFrame
     settings: TrapSettings
+    seed: int
 
     @cached_property
     def judged_trials(self) -> pd.DataFrame:
         return judge_trials(self.trials, self.settings.outlier_factor)
 
-    def estimate(self, origin: str, method: str) -> Outmigration:
+    def fit(self, origin: str, method: str) -> Outmigration:
         """Outmigrants of one origin. The weeks are empty where there is no estimate."""
-        used = self.judged_trials[self.judged_trials["is_used"]]
-        if reason := self._why_not_estimable(used):
+        if reason := self._why_not_estimable():
             return Outmigration(Estimate.missing(reason), pd.DataFrame())
+        if method != SMOOTHED:
+            return self._by_weeks(origin, self._used, method)
+        if isinstance(self._smoothed, str):
+            return Outmigration(Estimate.missing(self._smoothed), pd.DataFrame())
+        return self._smoothed.outmigration(origin)
+
+    def estimate(self, origin: str, method: str) -> Outmigration:
+        """The fit with its cautions."""
+        result = self.fit(origin, method)
+        if result.weeks.empty:
+            return result
         counts = self.counts[self.counts["origin"] == origin]
-        dispersion = catch_dispersion(self.periods[self.periods["origin"] == origin])
-        series = full_catch(counts, self.weeks, dispersion)
-        result = self._expand(series, used, method)
-        counted = self._by_week(counts, "caught") / result.weeks["efficiency"]
-        weeks = result.weeks.assign(
-            week_order=self.weeks["week_order"].to_numpy(),
-            filled=(result.weeks["outmigrants"] - counted).clip(lower=0),
-        )
-        if not series[0].any():
+        weeks = result.weeks.assign(week_order=self.weeks["week_order"].to_numpy())
+        if not counts["caught"].any():
             none = caution(
                 "no_interval",
                 "note",
@@ -62,12 +81,66 @@ class Season:
             )
             return Outmigration(Estimate(0.0, caution=none), weeks)
         cautions = (
-            *self._trial_cautions(series, used, method),
-            *self._coverage_cautions(weeks),
-            *self._effort_cautions(counts, used),
-            *self._origin_cautions(origin),
+            *self._trial_cautions(origin, method),
+            *coverage_cautions(weeks, counts),
+            *effort_cautions(counts, self._used),
+            *self._clock_cautions(counts, method),
+            *self._river_cautions(origin, method),
+            *origin_cautions(self.counts, origin),
         )
         return Outmigration(result.total.with_caution(*cautions), weeks)
+
+    def steps(self, origin: str) -> pd.DataFrame:
+        """The smoothed estimate's days or weeks, if it has any."""
+        if self._why_not_estimable() or isinstance(self._smoothed, str):
+            return pd.DataFrame()
+        return self._smoothed.steps(origin).assign(starts_on=self._calendar.starts_on)
+
+    @cached_property
+    def _used(self) -> pd.DataFrame:
+        return self.judged_trials[self.judged_trials["is_used"]]
+
+    @cached_property
+    def _calendar(self) -> Calendar:
+        return Calendar.of(self.weeks, self.counts, self.periods, self._used, self.flows)
+
+    @cached_property
+    def _smoothed(self) -> Smoothed | str:
+        """The fit, or why there is none."""
+        rng = np.random.default_rng(self.seed)
+        return fit_smoothed(self._calendar, self.weeks, self.settings.draws, rng)
+
+    @cached_property
+    def _smoothed_with_all_trials(self) -> Smoothed | str:
+        calendar = Calendar.of(self.weeks, self.counts, self.periods, self.trials, self.flows)
+        return fit_smoothed(
+            calendar, self.weeks, DRAWS_FOR_A_NOTE, np.random.default_rng(self.seed)
+        )
+
+    @cached_property
+    def _full_catches(self) -> dict[str, Floats]:
+        return {
+            str(origin): full_catch(
+                counts, self.weeks, catch_dispersion(self.periods[self.periods["origin"] == origin])
+            )
+            for origin, counts in self.counts.groupby("origin")
+        }
+
+    def _by_weeks(self, origin: str, trials: pd.DataFrame, method: str) -> Outmigration:
+        result = self._expand(self._full_catches[origin], trials, method)
+        counts = self.counts[self.counts["origin"] == origin]
+        counted = self._by_week(counts, "caught") / result.weeks["efficiency"]
+        filled = (result.weeks["outmigrants"] - counted).clip(lower=0)
+        return Outmigration(result.total, result.weeks.assign(filled=filled))
+
+    def _with_all_trials(self, origin: str, method: str) -> str:
+        """The estimate in words, with the trials that were set aside put back."""
+        if method != SMOOTHED:
+            return f"{self._by_weeks(origin, self.trials, method).total.estimate:,.0f}"
+        fit = self._smoothed_with_all_trials
+        if isinstance(fit, str):
+            return "unknown"
+        return f"{fit.outmigration(origin).total.estimate:,.0f}"
 
     def _expand(self, series: Floats, trials: pd.DataFrame, method: str) -> Outmigration:
         released, recaptured = (
@@ -82,7 +155,8 @@ class Season:
         positions = rows["week_order"].to_numpy(int) - 1
         return np.bincount(positions, rows[column].to_numpy(float), len(self.weeks)).astype(float)
 
-    def _why_not_estimable(self, used: pd.DataFrame) -> str | None:
+    def _why_not_estimable(self) -> str | None:
+        used = self._used
         if not self.counts["hours_fished"].any():
             return "The trap has no hours of fishing that can be used."
         if used.empty:
@@ -91,17 +165,16 @@ class Season:
             return "No marked fish was recaptured in the efficiency trials that were used."
         return None
 
-    def _trial_cautions(
-        self, series: Floats, used: pd.DataFrame, method: str
-    ) -> Iterator[Cautions]:
+    def _trial_cautions(self, origin: str, method: str) -> Iterator[Cautions]:
+        used = self._used
         if set_aside := len(self.trials) - len(used):
-            with_all = self._expand(series, self.trials, method).total.estimate
+            with_all = self._with_all_trials(origin, method)
             yield (
                 caution(
                     "trials_set_aside",
                     "note",
                     f"Efficiency trials far from their neighbours were set aside ({set_aside} of "
-                    f"{len(self.trials)}); with them the estimate is {with_all:,.0f}.",
+                    f"{len(self.trials)}); with them the estimate is {with_all}.",
                 )
             )
         if (recaptures := used["recaptured"].sum()) < self.settings.min_recaptures:
@@ -129,88 +202,22 @@ class Season:
                 )
             )
 
-    def _coverage_cautions(self, weeks: pd.DataFrame) -> Iterator[Cautions]:
-        total = weeks["outmigrants"].sum()
-        if (share := weeks["filled"].sum() / total) > MAX_SHARE_FILLED:
-            yield caution(
-                "mostly_filled",
-                "may_be_biased",
-                f"Hours that were not fished make up {share:.0%} of the estimate.",
-            )
-        for end, position in (("first", 0), ("last", -1)):
-            if (share := weeks["outmigrants"].iloc[position] / total) > MAX_SHARE_IN_END_WEEK:
-                yield (
-                    caution(
-                        "trap_missed_the_ends",
-                        "may_run_low",
-                        f"The {end} week holds {share:.0%} of the estimate, and fish that passed "
-                        "beyond it are left out; trap_seasons can add a tail.",
-                    )
-                )
-        fished = self.counts[self.counts["hours_fished"] > 0]
-        for _, parts in fished.groupby("trap", dropna=False)["diel"]:
-            if len(halves := set(parts) - {"all"}) == 1:
-                half = halves.pop()
-                yield caution(
-                    "hours_never_fished",
-                    "may_run_low",
-                    f"Weeks fished by {half} alone leave out fish that passed at other hours.",
-                )
-        if ((fished["periods"] == 0) & (fished["hours_fished"] < fished["hours"])).any():
-            yield caution(
-                "daily_catches_unknown",
-                "interval_too_narrow",
-                "Weekly tallies hide how catches vary by day, so the interval is too narrow.",
-            )
-
-    def _effort_cautions(self, counts: pd.DataFrame, used: pd.DataFrame) -> Iterator[Cautions]:
+    def _clock_cautions(self, counts: pd.DataFrame, method: str) -> Iterator[Cautions]:
+        if method == SMOOTHED:
+            yield from clock_cautions(self._calendar, is_smoothed=True)
+            return
         fished = counts[counts["hours_fished"] > 0]
-        if idle := (~used["week_order"].isin(fished["week_order"])).sum():
-            yield (
-                caution(
-                    "trials_while_not_fishing",
-                    "may_run_high",
-                    f"Trials in weeks in which the trap did not fish ({idle} of {len(used)}) may "
-                    "understate its efficiency, which would inflate the estimate.",
-                )
-            )
-        spans = counts.groupby("trap", dropna=False)["week_order"].agg(["min", "max"])
-        traps_set = {
-            ((spans["min"] <= week) & (week <= spans["max"])).sum() for week in fished["week_order"]
-        }
-        if len(traps_set) > 1:
-            yield (
-                caution(
-                    "traps_change",
-                    "may_be_biased",
-                    "The number of traps changes during the season, so weeks with fewer traps than "
-                    "their trials had run low, and weeks with more run high.",
-                )
-            )
-        halves = fished[fished["diel"] != "all"]
-        days = self.weeks["hours"].to_numpy(float)[halves["week_order"].to_numpy(int) - 1] / 24
-        excess = halves["hours_fished"] / halves["periods"] - halves["hours"] / days
-        if (excess > MAX_HOURS_BEYOND_DIEL).any():
-            yield (
-                caution(
-                    "periods_outlast_diel",
-                    "may_be_biased",
-                    "Some periods last longer than the day or night that they stand for, so the "
-                    "catch is expanded to the wrong hours; check night_hours.",
-                )
-            )
+        yield from diel_cautions(fished, self.weeks)
+        halves = fished.loc[fished["diel"] != "all", "diel"]
+        has_diel = len(halves) > len(fished) / 2
+        # Nights that are labelled so are not filled into days, and have had their caution.
+        if not has_diel or halves.nunique() == 2:
+            yield from clock_cautions(self._calendar, is_smoothed=False, has_diel=has_diel)
 
-    def _origin_cautions(self, origin: str) -> Iterator[Cautions]:
-        caught = self.counts.groupby("origin")["caught"].sum()
-        known = caught.drop("all")
-        unknown = round(caught["all"] - known.sum())
-        if origin != "all" and unknown:
-            yield caution(
-                "origin_partly_unknown",
-                "may_run_low",
-                f"Fish of unknown origin ({unknown:,} of {caught['all']:,.0f}) are left out.",
-            )
-        if origin == "all" and not unknown and len(known) == 1:
-            yield caution(
-                "one_origin_listed", "note", f"Only {known.index[0]}-origin fish are listed."
-            )
+    def _river_cautions(self, origin: str, method: str) -> Iterator[Cautions]:
+        yield from spread_cautions(self._calendar, method == SMOOTHED)
+        if not isinstance(self._smoothed, str):
+            yield from outage_cautions(self._calendar, self._smoothed, method == SMOOTHED)
+            yield from jump_cautions(self._smoothed, origin)
+        if method == SMOOTHED and len(self.flows):
+            yield from flow_notes(self._calendar)

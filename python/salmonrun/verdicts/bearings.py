@@ -93,6 +93,9 @@ BEARINGS: dict[str, list[Bearing]] = {
     **_notes("redd", "redd_in_several_reaches", "reach_counted_twice", "redd_total_disagrees"),
     # Smolt traps
     "recapture_of_unknown_trial": [Bearing("may_run_high", "trap")],
+    "flow_far_from_neighbours": [
+        Bearing("may_be_biased", "trap", spares=("trap_stratified", "trap_pooled"))
+    ],
     "long_period": [Bearing("may_run_low", "trap")],
     "total_counted_as_fish": [Bearing("may_run_high")],
     **_notes("trap", "trapping_outside_brood_year", "day_and_night_pooled", "tail_too_long"),

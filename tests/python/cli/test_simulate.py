@@ -37,7 +37,7 @@ def test_a_built_simulation_lies_near_its_truth(simulated):
         from estimates
         join raw.simulated_truth using (population, year, quantity, origin, sex, age)
         where origin = 'all' and sex = 'all' and age = 'all'
-            and method in ('gmr_binomial_family', 'carcass_cjs', 'trap_stratified', 'redd_count')
+            and method in ('gmr_binomial_family', 'carcass_cjs', 'trap_smoothed', 'redd_count')
     """)
     assert rows.method.nunique() == 4
     assert ((rows.estimate - rows.value).abs() < 3.5 * rows.se).all()

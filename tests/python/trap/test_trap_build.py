@@ -2,14 +2,27 @@
 
 from io import StringIO
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
 from harness import SHARED, build_folder, real_path, write_folder
+from salmonrun.report import trap_charts
+from salmonrun.report.marts import Marts
 from salmonrun.trap.simulate import TrapDesign, simulate
 
 SIMULATED = TrapDesign(missed_weeks=(6,), weekly_efficiency_cv=0.2)
+FLOODS = TrapDesign(
+    population="Floods",
+    weeks=12,
+    nights_fished=7,
+    hatchery_release_day=50,
+    passage_flow_power=1,
+    efficiency_flow_power=-0.5,
+    share_of_days_lifted=0.1,
+    has_flow_gauge=True,
+)
 
 CASES = {
     "trap_periods": """
@@ -143,6 +156,16 @@ def trinity_tables(population, kept_week=None):
     return {"trap_tallies": weeks[key].assign(caught=weeks["u2"]), "trap_trials": trials}
 
 
+def two_failed_trials(population, **trial_columns):
+    weeks = pd.DataFrame({"population": population, "year": 2022, "week": range(5, 12)})
+    recaptured = [20, 21, 19, 14, 0, 0, 11]
+    return {
+        "trap_tallies": weeks.assign(caught=[20, 300, 900, 2000, 2000, 900, 20]),
+        "trap_trials": weeks.assign(released=500, recaptured=recaptured, **trial_columns),
+        "trap_seasons": weeks[:1].drop(columns="week").assign(migration_end_week=14),
+    }
+
+
 def feather_tables():
     """The CAMP export, renamed row by row. A period runs from one visit to the next."""
     folder = real_path("trap_feather")
@@ -182,12 +205,14 @@ def built(tmp_path_factory):
         )
         for name, text in CASES.items()
     }
-    sets = [cases, simulate(SIMULATED, np.random.default_rng(1))]
+    sets = [cases, *(simulate(design, np.random.default_rng(1)) for design in (SIMULATED, FLOODS))]
+    wednesdays = pd.date_range("2023-02-01", periods=7, freq="7D").date
+    sets += [two_failed_trials("Undated"), two_failed_trials("Dated", released_on=wednesdays)]
     if (SHARED / "real").exists():
         sets += [trinity_tables("Trinity"), trinity_tables("Overruled", 41), feather_tables()]
     tables = {
         name: pd.concat(tables[name].astype(object) for tables in sets if name in tables)
-        for name in CASES
+        for name in (*CASES, "river_flows")
     }
     folder = write_folder(tmp_path_factory.mktemp("trap") / "in", **tables)
     nodes = ["path:models/trap", "trap_parts_add_up"]
@@ -208,6 +233,13 @@ def weeks(built, population, method="trap_stratified", origin="all"):
         """select * from weekly_outmigrants where population = ? and method = ? and origin = ?
         order by week_order""",
         *(population, method, origin),
+    )
+
+
+def run_curve(built, population, origin="all"):
+    return built.sql(
+        "from trap_run_curve where population = ? and origin = ? order by step_order",
+        *(population, origin),
     )
 
 
@@ -331,7 +363,7 @@ def test_reported_weeks_add_up_unless_a_total_is_stated(built):
     assert not weeks(built, "Diel", "reported")["is_default_method"].any()
 
 
-@pytest.mark.parametrize("method", ["trap_stratified", "trap_pooled"])
+@pytest.mark.parametrize("method", ["trap_smoothed", "trap_stratified", "trap_pooled"])
 @pytest.mark.parametrize(
     ("origin", "truth"), [("all", 250_000), ("natural", 200_000), ("hatchery", 50_000)]
 )
@@ -353,6 +385,58 @@ def test_trinity_is_within_the_btspas_limits_with_week_41_set_aside(built):
     }
 
 
+def test_trinity_smoothed_is_near_btspas(built):
+    reference = pd.read_csv(real_path("trap_btspas") / "ref_btspas.csv").iloc[0]
+    found = season(built, "Trinity", "trap_smoothed")
+    assert found["estimate"] == pytest.approx(reference["mean"], rel=0.03)
+    assert found["lower_95"] == pytest.approx(reference["q025"], rel=0.03)
+    assert found["upper_95"] == pytest.approx(reference["q975"], rel=0.15)
+    assert run_curve(built, "Trinity").query("is_jump")["week"].tolist() == [23, 40]
+
+
+def test_two_failed_trials_do_not_condemn_the_next(built):
+    assert trials(built, "Undated").query("not is_used")["week"].tolist() == [9, 10]
+    stratified = weeks(built, "Undated")["outmigrants"][:7].sum()
+    assert stratified == pytest.approx(201_864, abs=1)
+    assert season(built, "Undated", "trap_smoothed")["estimate"] == pytest.approx(stratified, 0.15)
+
+
+def test_weekly_catches_are_smoothed_by_day_where_trials_have_dates(built):
+    undated, dated = run_curve(built, "Undated"), run_curve(built, "Dated")
+    assert (len(undated), len(dated)) == (7, 49)
+    assert undated["starts_on"].isna().all()
+    assert str(dated["starts_on"][0])[:10] == "2023-01-29"
+    last, *tail = weeks(built, "Dated", "trap_smoothed")["outmigrants"][6:]
+    assert tail == pytest.approx([last * 2 / 3, last / 3, 0], rel=0.1)
+
+
+def test_the_run_curve_has_its_flows_outages_and_release(built):
+    days, hatchery = run_curve(built, "Floods"), run_curve(built, "Floods", "hatchery")
+    total = season(built, "Floods", "trap_smoothed")
+    assert total["lower_95"] < 250_000 < total["upper_95"]
+    assert days["outmigrants"].sum() == pytest.approx(total["estimate"])
+    out = days[:84].query("share_fished == 0")
+    assert out["flow"].min() > days["flow"].quantile(0.8)
+    assert out["share_filled"].tolist() == pytest.approx([1] * len(out))
+    assert out["efficiency"].mean() < days["efficiency"].median()
+    assert hatchery["outmigrants"][:48].sum() < 0.01 * hatchery["outmigrants"].sum()
+    assert hatchery["is_jump"].sum() == 1
+    assert weeks(built, "Floods", "trap_smoothed")["is_default_method"].all()
+    assert weeks(built, "Diel")["is_default_method"].all(), "too short to smooth"
+
+
+@pytest.mark.parametrize(
+    ("population", "series"),
+    [("Floods", {"Filled", "Outage", "Flow", "Jump in catch"}), ("Undated", {"Set aside"})],
+)
+def test_the_figures_show_what_a_season_has(built, population, series):
+    with duckdb.connect(str(built.path), read_only=True) as connection:
+        marts = Marts(connection).of(population)
+        charts = trap_charts.run_curve(marts), trap_charts.efficiency(marts)
+    labels = {label for chart in charts for label in chart.axes.get_legend_handles_labels()[1]}
+    assert labels == {"From the catch", "Run curve", "95% limits", "Fitted", "Trial", *series}
+
+
 def test_feather_tallies_match(built):
     real_path("trap_feather")
     fish, natural = season(built, "Feather"), season(built, "Feather", origin="natural")
@@ -362,6 +446,7 @@ def test_feather_tallies_match(built):
     assert found["released"].tolist() == [1302, 539, 530, 527, 500, 500]
     assert found["recaptured"].tolist() == [18, 17, 0, 0, 0, 1]
     assert "clearly differ" in fish["caution"]
+    assert "recaptured nothing (3 of 6)" in season(built, "Feather", "trap_smoothed")["caution"]
 
 
 def test_published_weeks_keep_their_agency_dates(published):

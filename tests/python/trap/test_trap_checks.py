@@ -50,6 +50,16 @@ BAD_TABLES = {
         population,year,migration_start_week,migration_end_week
         B,2020,20,14
     """,
+    "river_flows": """
+        population,measured_on,flow
+        A,2021-03-01,410
+        A,2021-03-02,9999
+        A,2021-03-03,400
+        A,2021-03-04,390
+        A,2021-03-05,4000
+        A,2021-03-06,1500
+        Misspelt,2021-03-01,410
+    """,
     "reported_outmigrants": """
         population,year,week,origin,outmigrants
         B,2020,12,natural,5
@@ -83,6 +93,8 @@ EXPECTED = [
     ("error", "impossible_hours_fished", "trap_tallies", 3),
     ("error", "impossible_hours_fished", "trap_tallies", 4),
     ("error", "impossible_hours_fished", "trap_tallies", 5),
+    ("warning", "flow_far_from_neighbours", "river_flows", 3),
+    ("warning", "flows_without_trap", "river_flows", 8),
     ("warning", "tail_too_long", "trap_seasons", 2),
     ("warning", "total_counted_as_fish", "trap_tallies", 7),
     ("warning", "total_counted_as_fish", "reported_outmigrants", 4),

@@ -59,6 +59,10 @@ def test_expansion_by_efficiency_is_unbiased_and_so_is_its_variance():
         ([30, 35, 33, 2, 1, 3], []),  # a lasting change
         ([3, 2, 0, 3, 2], []),  # chance
         ([30, 35, 12, 28, 31], []),  # real, but not far
+        ([40, 42, 38, 28, 0, 0, 22], [4, 5]),  # two failures, and a good last trial
+        ([40, 1, 0, 42, 38], [1, 2]),
+        ([20, 21, 19, 0, 0, 11, 12], [3, 4]),
+        ([14, 32, 0, 0, 0, 2], []),  # a lasting fall
         ([30, 1], []),  # nothing says which is wrong
     ],
 )
@@ -106,7 +110,10 @@ def test_any_season_gives_finite_limits_and_one_stratum_equals_pooling(weeks):
     assert as_one.estimate == pytest.approx(pooled(series, released, recaptured).total.estimate)
 
 
-@pytest.mark.parametrize("options", [{"efficiency": 2}, {"nights_fished": 8}, {"weeks": 0}])
+@pytest.mark.parametrize(
+    "options",
+    [{"efficiency": 2}, {"nights_fished": 8}, {"weeks": 0}, {"hatchery_release_day": 140}],
+)
 def test_an_impossible_design_is_refused(options):
     with pytest.raises(UsageError):
         TrapDesign(**options)
