@@ -96,3 +96,17 @@ def test_family_sizes_match_scipys_permutation_test(rng):
     assert (result.statistic, result.p_value) == pytest.approx(
         (exact.statistic, exact.pvalue), abs=0.02
     )
+
+
+def test_offspring_by_reach_allows_for_large_families_and_finds_a_poor_creek():
+    rng = np.random.default_rng(1)
+    reaches = np.repeat(["Creek", "Mainstem"], 50)
+
+    def concerns(creek_mean):
+        means = np.where(reaches == "Creek", creek_mean, 1.5)
+        seasons = (rng.poisson(means * rng.gamma(0.5, 2, 100)) for _ in range(100))
+        outcomes = (checks.offspring_per_mark_by_reach(reaches, each, rng) for each in seasons)
+        return sum(check.outcome == "concern" for check in outcomes)
+
+    assert concerns(1.5) <= 10
+    assert concerns(0.3) >= 85

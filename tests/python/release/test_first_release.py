@@ -18,6 +18,7 @@ def old(tmp_path):
     ("command", "shown"),
     [
         ("query --tables", "carcass_counts"),
+        ("explain Elk 2024", "Rebuild it"),
         ("query --columns estimates", "is_preferred"),
         ("plan --population Elk --year 2024", "CV"),
         ("report --out {}/out.html", "Wrote"),

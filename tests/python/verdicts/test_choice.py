@@ -1,0 +1,239 @@
+"""The rule for "preferred", the tests between methods and the CV verdict, on made-up rows."""
+
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from salmonrun.core.cautions import caution
+from salmonrun.core.estimate import Estimate
+from salmonrun.verdicts.tables import judged_tables
+
+SEASON = {"population": "Elk", "year": 2024}
+SPARSE = caution("few_recaptures", "may_be_biased", "Few.")
+LOW = caution("survey_missed_the_ends", "may_run_low", "Low.")
+NARROW = caution("siblings_ignored", "interval_too_narrow", "Narrow.")
+
+
+def row(method, value, cv=None, *cautions, quantity="spawners", **labels):
+    estimate = Estimate(value) if cv is None else Estimate.lognormal(value, (cv * value) ** 2)
+    return estimate.with_caution(*cautions).row(
+        **SEASON, quantity=quantity, method=method, **labels
+    )
+
+
+def finding(check_name, **cells):
+    return (
+        SEASON
+        | {"check_name": check_name, "survey": None, "source": None, "message": "Found."}
+        | cells
+    )
+
+
+def choice(line=2, **cells):
+    blank = dict.fromkeys(("population", "year", "quantity", "method", "source"))
+    return blank | {"input_file": "preferred_methods.csv", "input_line": line} | cells
+
+
+def judged(*rows, findings=(), choices=()):
+    return judged_tables(rows, findings, choices)["estimates"]
+
+
+def preferred(rows, quantity="spawners", origin="all", sex="all", age="all"):
+    key = {"quantity": quantity, "origin": origin, "sex": sex, "age": age, "is_preferred": True}
+    [found] = [row for row in rows if key.items() <= row.items()]
+    return found
+
+
+@pytest.mark.parametrize(
+    ("winner", "loser", "reason"),
+    [
+        (row("gmr_binomial_family", 900, 0.12), row("carcass_cjs", 800), "has an interval"),
+        (row("redd_count", 900), row("carcass_cjs", 800, 0.1, SPARSE), "enough recaptures"),
+        (row("gmr_binomial_family", 900, 0.12), row("carcass_cjs", 800, 0.03, LOW), "no caution"),
+        (row("gmr_binomial_family", 900, 0.1), row("carcass_cjs", 800, 0.2), "more precise"),
+        (row("carcass_cjs", 800, 0.11), row("gmr_binomial_family", 900, 0.1), "order of methods"),
+        (row("carcass_cjs", 800, 0.12), row("gmr_binomial", 900, 0.05, NARROW), "order of"),
+        (row("reported", 3000, 0.01, source="weir"), row("redd_count", 1000, 0.08), "index"),
+        (row("reported", 3000, source="weir"), row("redd_count", 1000), "index"),
+        (row("redd_ratio", 3000), row("redd_count", 1000, 0.08), "index"),
+        (row("redd_count", 900, 0.1), row("carcass_cjs", 800, 0.4), "CV under 25%"),
+        (
+            row("gmr_binomial", 9, 0.1, source="COLONY"),
+            row("gmr_binomial", 9, 0.1, source="A"),
+            "ped",
+        ),
+    ],
+)
+def test_each_gate_decides_and_is_recorded(winner, loser, reason):
+    for rows in (judged(winner, loser), judged(loser, winner)):
+        best = preferred(rows)
+        assert (best["method"], best["source"]) == (winner["method"], winner["source"])
+        assert all(reason in row["preference_reason"] for row in rows)
+
+
+def test_the_users_choice_overrules_every_gate_and_the_most_specific_wins():
+    rows = [
+        row("carcass_cjs", 800, 0.03),
+        row("redd_count", 700),
+        row("gmr_binomial", 5, 1, SPARSE),
+    ]
+    choices = [choice(method="Redd_Count"), choice(3, year=2024, method="gmr_binomial")]
+    assert preferred(judged(*rows, choices=choices[:1]))["method"] == "redd_count"
+    assert preferred(judged(*rows, choices=choices))["method"] == "gmr_binomial"
+
+
+def test_reported_breeders_take_the_rank_of_the_method_that_they_name():
+    curves = ("rarefaction_beverton_holt", "rarefaction_hockey_stick")
+    tables = judged_tables(
+        [row("reported", 9, quantity="breeders", source=s) for s in curves], [], []
+    )
+    assert preferred(tables["estimates"], "breeders")["source"] == curves[1]
+    assert tables["pairs"] == []
+
+
+def test_the_total_by_sex_is_preferred_only_where_its_check_fails():
+    rows = [row(f"gmr_binomial_family{end}", 900, 0.1, source="X") for end in ("", "_by_sex")]
+    for source, method in (("Y", "gmr_binomial_family"), ("X", "gmr_binomial_family_by_sex")):
+        best = preferred(
+            judged(*rows, findings=[finding("recovery_favours_one_sex", source=source)])
+        )
+        assert (best["method"], best["cv_verdict"]) == (method, "met")
+
+
+def test_only_estimates_from_different_fish_are_compared():
+    rows = [row("carcass_cjs", 500, 0.05), row("carcass_stratified", 900, 0.05)]
+    rows += [
+        row("gmr_binomial_family", 1000, 0.12),
+        row("reported", 5, 0.1, source="hypergeometric"),
+    ]
+    pairs = {(p["method"], p["other_method"]): p for p in judged_tables(rows, [], [])["pairs"]}
+    assert {(first[:4], second[:4]) for first, second in pairs} == {
+        ("carc", "gmr_"),
+        ("carc", "repo"),
+    }
+    best = pairs["carcass_cjs", "gmr_binomial_family"]
+    assert best["z"] == pytest.approx(math.log(0.5) / math.hypot(0.05, 0.12))
+    assert (best["agrees"], best["is_of_best"]) == (False, True)
+    assert pairs["carcass_stratified", "gmr_binomial_family"]["agrees"]
+
+
+def test_two_surveys_that_agree_outvote_a_third_and_none_is_signed():
+    rows = judged(
+        row("carcass_cjs", 560, 0.07),
+        row("gmr_binomial_family", 1717, 0.12),
+        row("redd_count", 1750),
+    )
+    assert preferred(rows)["method"] == "gmr_binomial_family"
+    assert {row["cv_verdict"] for row in rows} == {"cannot_judge"}
+
+
+def test_a_sparse_survey_puts_no_other_in_doubt():
+    best = preferred(
+        judged(row("carcass_cjs", 300, 0.2, SPARSE), row("gmr_binomial_family", 1717, 0.12))
+    )
+    assert best["cv_verdict"] == "met"
+    assert [(c["code"], c["effect"]) for c in best["cautions"]] == [("methods_disagree", "note")]
+
+
+@pytest.mark.parametrize(
+    ("cv", "doubt", "verdict", "meets"),
+    [
+        (0.1, None, "met", True),
+        (0.1, caution("x", "note", "Noted."), "met", True),
+        (0.1, NARROW, "cannot_judge", True),
+        (0.1, LOW, "cannot_judge", True),
+        (0.2, NARROW, "not_met", False),
+        (None, None, "cannot_judge", None),
+    ],
+)
+def test_the_cv_verdict_weighs_cautions_and_the_plain_comparison_does_not(
+    cv, doubt, verdict, meets
+):
+    [only] = judged(row("carcass_cjs", 1000, cv, doubt))
+    assert (only["cv_verdict"], only["meets_cv_standard"]) == (verdict, meets)
+    assert (only["cv_verdict_reason"] is not None) == (verdict == "cannot_judge")
+
+
+def test_a_part_that_the_total_lacks_is_carried_over_with_both_errors():
+    rows = judged(
+        row("reported", 3000, 0.01, source="weir"),
+        row("carcass_cjs", 1000, 0.05, LOW),
+        row("carcass_cjs", 100, 0.13, LOW, age="jack"),
+        row("carcass_cjs", 2e6, quantity="eggs"),
+    )
+    jacks = preferred(rows, age="jack")
+    assert (jacks["method"], jacks["estimate"]) == ("reported", pytest.approx(300))
+    cv = math.sqrt(0.13**2 - 0.05**2 + 0.01**2)
+    assert jacks["se"] == pytest.approx(300 * cv)
+    assert jacks["upper_95"] == pytest.approx(300 * math.exp(1.96 * cv))
+    assert [c["code"] for c in jacks["cautions"]] == ["methods_disagree", "share_carried_over"]
+    assert preferred(rows, "eggs")["estimate"] == pytest.approx(6e6)
+
+
+def test_an_age_that_the_totals_own_sample_lacks_is_not_added_to_it():
+    rows = judged(
+        *(row("carcass_cjs", 1000, 0.05, age=age) for age in ("all", "4")),
+        *(row("gmr_binomial_family", n, 0.1, age=age) for age, n in (("all", 900), ("5", 90))),
+    )
+    assert preferred(rows, age="5")["estimate"] is None
+    assert "no such fish" in preferred(rows, age="5")["caution"]
+
+
+def test_a_share_comes_from_the_preferred_totals_survey():
+    shares = [
+        row(m, 0.3, 0.1, quantity="hatchery_fraction") for m in ("clip_rate", "gmr_composition")
+    ]
+    for total, method in (("carcass_cjs", "clip_rate"), ("gmr_binomial", "gmr_composition")):
+        rows = judged(row(total, 900, 0.1), *shares)
+        assert preferred(rows, "hatchery_fraction")["method"] == method
+
+
+METHODS = ["carcass_cjs", "gmr_binomial_family", "redd_count", "reported"]
+SPLITS = [{"origin": "natural"}, {"sex": "female"}, {"origin": "natural", "age": "4"}]
+
+
+@given(st.data())
+def test_no_preferred_part_exceeds_the_preferred_total(data):
+    rows = []
+    for method in data.draw(st.lists(st.sampled_from(METHODS), min_size=1, unique=True)):
+        total = data.draw(st.floats(10, 5000))
+        cv = data.draw(st.sampled_from([None, 0.05, 0.3]))
+        if method != "reported" or data.draw(st.booleans()):
+            rows.append(row(method, total, cv))
+        for split, share in zip(SPLITS, (0.8, 0.5, 0.4), strict=True):
+            if data.draw(st.booleans()):
+                rows.append(row(method, share * total, cv, **split))
+    best = [row for row in judged(*rows) if row["is_preferred"]]
+    assert len(best) == len({(row["origin"], row["sex"], row["age"]) for row in rows})
+    if any(row["origin"] == row["sex"] == "all" for row in rows):
+        assert max(row["estimate"] or 0 for row in best) == preferred(best)["estimate"]
+
+
+def test_a_finding_reaches_the_rows_that_it_bears_on_and_no_others():
+    rows = judged(
+        row("carcass_cjs", 1000, 0.05),
+        row("carcass_cjs", 100, 0.1, age="jack"),
+        row("length_cutoff", 0.1, 0.1, quantity="age_fraction", age="jack"),
+        row("clip_rate", 0.3, 0.1, quantity="hatchery_fraction"),
+        row("gmr_binomial_family", 1000, 0.1),
+        findings=[finding("recovery_depends_on_length"), finding("a_check_with_no_bearing")],
+    )
+    effects = {(r["method"], r["age"]): [c["effect"] for c in r["cautions"]] for r in rows}
+    assert effects == {
+        ("carcass_cjs", "all"): ["may_run_low"],
+        ("carcass_cjs", "jack"): ["may_be_biased"],
+        ("length_cutoff", "jack"): ["may_be_biased"],
+        ("clip_rate", "all"): [],
+        ("gmr_binomial_family", "all"): [],
+        ("gmr_binomial_family", "jack"): ["may_be_biased", "note"],
+    }
+
+
+def test_a_calibration_passes_on_the_bias_of_its_years():
+    fitted = row("gmr_binomial", 900, 0.1) | {"year": 2020}
+    years = [SEASON | {"year": 2020, "series": "gmr_binomial", "source": "input"}]
+    for findings, verdict in (([], "met"), ([finding("family_sizes", year=2020)], "cannot_judge")):
+        rows = judged_tables([fitted, row("redd_ratio", 800, 0.1)], findings, [], years)
+        assert rows["estimates"][-1]["cv_verdict"] == verdict
