@@ -8,15 +8,55 @@ found as (
         'int_tags_result_findings',
         'int_releases_stock_findings',
     ]) }}
+),
+
+indicator_codes as (
+    select distinct
+        stock,
+        {{ repaired_tag_code('tag_code') }} as tag_code,
+    from {{ ref('indicator_tag_codes') }}
+),
+
+escapement_cautions as (
+    select
+        population as terminal_area,
+        year,
+        unnest(cautions, max_depth := 2),  -- noqa: AL03
+    from {{ ref('int_chosen_spawners') }}
+),
+
+-- Tags that were expanded by our own estimate of spawners pass its doubts on to the run.
+inherited as (
+    select distinct
+        indicator_codes.stock as population,
+        year,
+        'escapement_in_doubt' as check_name,
+        format(
+            'Its tags from {} are expanded by an estimate of spawners that is in doubt. {}',
+            terminal_area, escapement_cautions.message
+        ) as message,
+    from {{ ref('tag_recoveries') }} as recoveries
+    inner join indicator_codes using (tag_code)
+    inner join escapement_cautions using (terminal_area, year)
+    anti join {{ ref('terminal_escapements') }} using (terminal_area, year)
+    where recoveries.expansion_basis = 'escapement' and escapement_cautions.effect != 'note'
+),
+
+doubts as (
+    select
+        population,
+        -- A release's year is its brood year.
+        if(table_name = 'hatchery_releases', null, year) as year,
+        check_name,
+        message,
+    from found
+    union all
+    select * from inherited
 )
 
 select
-    population,
-    -- A release's year is its brood year.
-    if(table_name = 'hatchery_releases', null, year) as year,
-    check_name,
+    *,
     'tags' as survey,
     null::varchar as source,
-    message,
-from found
-order by population, year, check_name, file, line, message
+from doubts
+order by all

@@ -105,6 +105,7 @@ BEARINGS: dict[str, list[Bearing]] = {
     # Driver stocks
     "indicator_ages_differ": [Bearing("may_be_biased", "tags")],
     "marked_beyond_release_rate": [Bearing("may_be_biased", "tags")],
+    "escapement_in_doubt": [Bearing("may_be_biased", "tags")],
     "indicator_not_clipped": [Bearing("may_be_biased", "tags")],
     "terminal_tags_from_both": [Bearing("may_run_high", "tags")],
     "hatchery_without_release": [Bearing("may_be_biased", "tags", "origin")],
@@ -125,7 +126,7 @@ def add_cautions(figures: Sequence[Figure], findings: Iterable[Row]) -> None:
     for (name, survey, source), rows in group_rows(
         bearing_ones, ("check_name", "survey", "source")
     ).items():
-        others = f" The findings table has {len(rows) - 1:,} more like it." if rows[1:] else ""
+        others = f" There are more like it ({len(rows) - 1:,})." if rows[1:] else ""
         for bearing in BEARINGS[name]:
             doubt = caution(name, bearing.effect, rows[0]["message"] + others)
             for figure in figures:
