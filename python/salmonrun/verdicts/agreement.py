@@ -11,6 +11,8 @@ from salmonrun.verdicts.figure import Figure
 
 # The chance that a sound estimate is found to disagree with any of its sound rivals.
 FALSE_ALARMS = 0.05
+# Even two complete counts of one run differ by a few fish.
+SMALLEST_ERROR = 0.01
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def _z(first: Figure, second: Figure) -> float | None:
         # None at all is taken for half a fish.
         one, other = max(one, 0.5), max(other, 0.5)
     error = math.hypot(first.log_error(toward=other), second.log_error(toward=one))
-    return math.log(one / other) / max(error, 1e-6)
+    return math.log(one / other) / max(error, SMALLEST_ERROR)
 
 
 def outvoted(pairs: Sequence[Pair]) -> set[Figure]:

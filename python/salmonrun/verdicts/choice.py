@@ -48,7 +48,7 @@ class Choices:
 
     def gates(self) -> list[Gate]:
         return [
-            Gate(lambda it: it.value.estimate is None, "has a number"),
+            Gate(lambda it: it.value.estimate is None and not it.bars_others, "has a number"),
             Gate(self.rank, "is your choice in preferred_methods"),
         ]
 
@@ -94,11 +94,6 @@ def prefer(
     """
     first = choices.gates()
     if total:
-        first[0] = Gate(
-            # Where the total's own method gives no such part, no other's may stand in its place.
-            lambda it: it.value.estimate is None and it.maker != total.maker,
-            "has a number",
-        )
         first += [
             Gate(lambda it: it.maker != total.maker, "follows the preferred total"),
             Gate(lambda it: it.survey != total.survey, "is from the preferred total's survey"),

@@ -37,6 +37,8 @@ class Figure:
     value: Estimate
     is_preferred: bool = False
     reason: str = ""
+    # A null part whose place no other method's number may take.
+    bars_others: bool = False
 
     @classmethod
     def from_row(cls, row: Row) -> Self:

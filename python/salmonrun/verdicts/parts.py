@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 from salmonrun.core.cautions import Cautions, caution, items_of
 from salmonrun.core.estimate import Estimate
@@ -25,10 +26,11 @@ def whole_of(subject: Subject) -> Subject | None:
     return None if subject.is_unsplit else Subject(subject.quantity)
 
 
-def lineage(subject: Subject) -> list[Subject]:
+@cache
+def lineage(subject: Subject) -> tuple[Subject, ...]:
     """Its wholes, from the nearest up to the total."""
     whole = whole_of(subject)
-    return [whole, *lineage(whole)] if whole else []
+    return (whole, *lineage(whole)) if whole else ()
 
 
 def way_of_splitting(subject: Subject) -> tuple[object, ...]:

@@ -80,7 +80,7 @@ def _add_part(
 ) -> None:
     """Give the preferred total this part, where only other methods have it."""
     known = [part for part in group if part.value.estimate is not None]
-    if not known or any(part.maker == whole.maker for part in group):
+    if not known or any(part.maker == whole.maker for part in known):
         return
     subject = group[0].subject
     wholes = {it.maker: it for it in rivals[whole.subject] if it.value.estimate}
@@ -91,13 +91,18 @@ def _add_part(
         # Ranking marks and explains rows, so it is given copies.
         copies = [Figure(it.subject, *it.maker, it.value) for it in lenders]
         lender = prefer(copies, choices, total=whole)
-        group.append(carried_over(lender, wholes[lender.maker], whole))
+        _put(group, carried_over(lender, wholes[lender.maker], whole))
         return
     elif all(_fits(part, whole) for part in known):
         return
     else:
         reason = "The figure that was reported for these fish exceeds the preferred total."
-    group.append(Figure(subject, *whole.maker, Estimate.missing(reason)))
+    _put(group, Figure(subject, *whole.maker, Estimate.missing(reason), bars_others=True))
+
+
+def _put(group: list[Figure], part: Figure) -> None:
+    """It takes the place of any null of the same method."""
+    group[:] = [*(other for other in group if other.maker != part.maker), part]
 
 
 def _fits(part: Figure, whole: Figure) -> bool:

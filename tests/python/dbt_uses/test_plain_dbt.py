@@ -103,16 +103,18 @@ def test_every_model_is_described_and_dbts_materializations_are_its_own(manifest
     assert ours == ["macro.salmonrun.materialization_lean_table_duckdb"]
 
 
-def test_a_model_builds_with_its_ancestors_alone(checkout, published, tmp_path):
-    dbt("build", "--select", "+carcass_counts", cwd=checkout, db=tmp_path / "part.duckdb")
-    query = "from carcass_counts"
-    assert Warehouse(tmp_path / "part.duckdb").sql(query).equals(published.sql(query))
+def test_a_fresh_checkout_builds_one_model_with_its_ancestors_or_all(checkout, published):
+    dbt("build", "--select", "+carcass_counts", cwd=checkout)
+    built = Warehouse(checkout / "warehouse.duckdb")
+    assert built.sql("from carcass_counts").equals(published.sql("from carcass_counts"))
+    dbt("build", cwd=checkout)
+    assert_same_results(built, published, but=("build_info", "findings"))
 
 
 def test_a_users_warehouse_keeps_its_data_settings_and_numbers(checkout, simulated, tmp_path):
     db = Path(shutil.copy(simulated.path, tmp_path / "river.duckdb"))
     assert "holds your own data" in dbt("seed", "-s", "redds", cwd=checkout, db=db, is_ok=False)
-    printed = dbt("build", cwd=checkout, db=db)
+    printed = dbt("build", "--exclude", "test_type:unit", cwd=checkout, db=db)
     assert "REFUSED: your own data is kept" in printed
     assert "INSERT" not in printed
     assert_same_results(Warehouse(db), simulated)

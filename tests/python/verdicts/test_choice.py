@@ -181,6 +181,16 @@ def test_an_age_that_the_totals_own_sample_lacks_is_not_added_to_it():
     assert "no such fish" in preferred(rows, age="5")["caution"]
 
 
+def test_a_part_that_the_totals_method_could_not_give_is_taken_from_another():
+    null = Estimate.missing("No ages.").row(
+        **SEASON, quantity="spawners", method="carcass_cjs", age="4"
+    )
+    lone = row("reported", 300, age="4")
+    assert preferred(judged(row("carcass_cjs", 1000, 0.05), null, lone), age="4")["estimate"] == 300
+    rows = judged(row("carcass_cjs", 1000, 0.05), null, lone, row("reported", 600))
+    assert preferred(rows, age="4")["estimate"] == 500
+
+
 def test_a_share_comes_from_the_preferred_totals_survey():
     shares = [
         row(m, 0.3, 0.1, quantity="hatchery_fraction") for m in ("clip_rate", "gmr_composition")
