@@ -38,6 +38,8 @@ GENETIC_FAULTS = {
     "sex_selective": {"female_share": 0.25, "male_recovery": 0.2},
     "poor_creek": {"creek_recovery": 5.0, "creek_success": 0.35},
 }
+# Marks and juveniles. The first gives a CV near 10%, and the second one near the standard itself.
+ENOUGH, STILLAGUAMISH = (300, 1500), (164, 1109)
 SETTINGS = "[breeders]\nresamples = 200\n"
 
 
@@ -49,7 +51,8 @@ def simulate(survey: str, state: str, year: int) -> dict[str, pd.DataFrame]:
     if survey == "carcass":
         return carcass.simulate(carcass.CarcassDesign(**season, capture_rate=0.45 * effort), rng)
     if survey == "genetics":
-        sizes = {"marks": round(164 * effort), "juveniles": round(1109 * effort)}
+        marks, juveniles = ENOUGH if state in ("sound", *SEEN) else STILLAGUAMISH
+        sizes = {"marks": round(marks * effort), "juveniles": round(juveniles * effort)}
         design = season | sizes | {"microsatellites": 0, "creek_share": 0.3}
         return genetics.simulate(
             genetics.GeneticDesign(**design | GENETIC_FAULTS.get(state, {})), rng
@@ -109,11 +112,9 @@ def worlds() -> Iterator[dict[str, str]]:
 
 
 def can_tell(world: dict[str, str]) -> bool:
-    """It takes two other surveys to outvote a biased one, and nothing vouches for an index."""
-    sound = [survey for survey, state in world.items() if state == "sound"]
-    if any(state in SEEN for state in world.values()):
-        return len(sound) == 2 and world["carcass"] == "sound"
-    return "carcass" in sound or world.get("redd") is None
+    """Whether data can say which survey to trust. It takes two to outvote a biased one."""
+    states = list(world.values())
+    return states.count("sound") == 2 or not any(state in SEEN for state in states)
 
 
 def main() -> None:
@@ -153,27 +154,21 @@ def main() -> None:
     is_sound = states.isin(["sound", "none"]).all(axis=1) & (states != "none").sum(axis=1).gt(1)
     targets = {
         "least share met, where all are sound": (table.met[is_sound].min(), 0.85, 1),
-        "most met and missed, where one sees half": (
-            table.met_and_missed[states.eq("low").any(axis=1)].max(),
-            0,
-            0.1,
-        ),
-        "most met and missed, where one sees half as many again": (
-            table.met_and_missed[states.eq("high").any(axis=1)].max(),
-            0,
-            0.1,
-        ),
-        "largest error over the best survey's": (
-            table.error_over_best[table.can_tell].max(),
-            0,
-            1.25,
-        ),
         "coverage where recovery favours one sex": (
             table.coverage[table.genetics == "sex_selective"].min(),
             0.9,
             1,
         ),
     }
+    for kind, is_kind in {
+        "none is biased": ~states.isin(list(SEEN)).any(axis=1)
+        & table.genetics.isin([*STATES, "none"]),
+        **{f"one runs {state}": states.eq(state).any(axis=1) for state in SEEN},
+    }.items():
+        rows = table[is_kind]
+        targets[f"most met and missed, where {kind}"] = rows.met_and_missed.max(), 0, 0.1
+        largest = rows.error_over_best[rows.can_tell].max()
+        targets[f"largest error over the best survey's, where {kind}"] = largest, 0, 1.25
     for name, (value, least, most) in targets.items():
         print(f"{name}: {value:.3f}{'' if least <= value <= most else ' MISSED'}")
     sys.exit(any(not least <= value <= most for value, least, most in targets.values()))

@@ -11,6 +11,7 @@ from salmonrun.verdicts.figure import Figure
 
 # The chance that a sound estimate is found to disagree with any of its sound rivals.
 FALSE_ALARMS = 0.05
+ODDS_TO_OUTVOTE = 20
 # Even two complete counts of one run differ by a few fish.
 SMALLEST_ERROR = 0.01
 
@@ -40,7 +41,7 @@ class Pair:
 def independent_pairs(figures: Sequence[Figure], best: Sequence[Figure]) -> list[Pair]:
     """Every pair of numbers from different surveys. `best` has each survey's own best."""
     known = sorted((it for it in figures if it.value.estimate is not None), key=lambda it: it.maker)
-    level = FALSE_ALARMS / max(len({figure.survey for figure in known}) - 1, 1)
+    level = FALSE_ALARMS / max(sum(it in known and not it.is_sparse for it in best) - 1, 1)
     return [
         Pair(first, second, _z(first, second), level, first in best and second in best)
         for first, second in combinations(known, 2)
@@ -61,16 +62,20 @@ def _z(first: Figure, second: Figure) -> float | None:
 
 
 def outvoted(pairs: Sequence[Pair]) -> set[Figure]:
-    """Each survey's best that disagrees with two others, which agree with each other."""
+    """Each survey's best that is far likelier to be off than either of two others that agree."""
     voting = [p for p in pairs if p.is_of_best and not (p.first.is_sparse or p.second.is_sparse)]
-    at_odds = {frozenset((p.first, p.second)) for p in voting if p.agrees is False}
+    at_odds = {frozenset((p.first, p.second)): (p.z or 0) ** 2 for p in voting if p.agrees is False}
     return {
         figure
         for figure in frozenset().union(*at_odds)
         for pair in voting
         if pair.agrees
         and figure.kind != "census"
-        and all(frozenset((figure, ally)) in at_odds for ally in (pair.first, pair.second))
+        and all(
+            at_odds.get(frozenset((figure, ally)), 0) - (pair.z or 0) ** 2
+            > 2 * math.log(ODDS_TO_OUTVOTE)
+            for ally in (pair.first, pair.second)
+        )
     }
 
 
