@@ -62,15 +62,14 @@ def _z(first: Figure, second: Figure) -> float | None:
 
 
 def outvoted(pairs: Sequence[Pair]) -> set[Figure]:
-    """Each survey's best that is far likelier to be off than either of two others that agree."""
+    """Each survey's best that is far likelier to be off than either of two others."""
     voting = [p for p in pairs if p.is_of_best and not (p.first.is_sparse or p.second.is_sparse)]
     at_odds = {frozenset((p.first, p.second)): (p.z or 0) ** 2 for p in voting if p.agrees is False}
     return {
         figure
         for figure in frozenset().union(*at_odds)
         for pair in voting
-        if pair.agrees
-        and figure.kind != "census"
+        if figure.kind != "census"
         and all(
             at_odds.get(frozenset((figure, ally)), 0) - (pair.z or 0) ** 2
             > 2 * math.log(ODDS_TO_OUTVOTE)

@@ -17,7 +17,7 @@ ALLOWED_FOR = ("recovery_favours_one_sex", "pooling_not_justified")
 # Picking the tightest of like intervals would make it cover less, so only a clear gap counts.
 CLEARLY_LESS_PRECISE = 1.25
 # Beyond this CV, a mark-recapture estimate yields even to an index that has an interval.
-ROUGH_CV = 0.25
+ROUGH_CV = 0.2
 
 _RANKS = {name: rank for rank, name in enumerate(METHODS)}
 _SOURCES = ("salmonrun", "colony", "franz")
@@ -106,7 +106,7 @@ def prefer(
     gates = [
         *first,
         Gate(lambda it: it.is_sparse, "has enough recaptures"),
-        Gate(lambda it: it in outvoted, "is not at odds with two surveys that agree"),
+        Gate(lambda it: it in outvoted, "is not the odd one out of three surveys"),
         Gate(
             lambda it: not it.has_interval and it.kind != "calibrated",
             "has an interval",
