@@ -8,12 +8,8 @@ trials as (
         count(recaptures_stated) over season > 0
         and count(recaptures_listed) over season = 0 as is_stated_by_others,
     from {{ ref('int_trap_trials') }}
-    window season as (partition by population, year)
-),
-
-wanted as (
-    select * from trials
     where is_wanted is not false
+    window season as (partition by population, year)
 )
 
 select
@@ -27,7 +23,7 @@ union all
 select
     {{ finding('error', 'trial_without_date', 'trap_trials',
         "'The trial needs released_on or week.'", 'released_on') }},
-from wanted
+from trials
 where week is null
 
 union all
@@ -37,7 +33,7 @@ select
         'The trial is stated to be in week {}, but {} is in week {}. The date is used.',
         stated_week, released_on, week
     )", 'week', 'stated_week') }},
-from wanted
+from trials
 where stated_week != week
 
 union all
@@ -46,7 +42,7 @@ select
     {{ finding('warning', 'more_recaptures_than_releases', 'trap_trials', "format(
         'The trial has {:,} recaptures of {:,} fish released, and is left out.', recaptured, released
     )", 'recaptured', 'recaptured') }},
-from wanted
+from trials
 where recaptured > released
 
 union all
@@ -65,7 +61,7 @@ select
         'The trial states {:,} recaptures, and trap_catches lists {:,}. The rows are used.',
         recaptures_stated, recaptures_listed
     )", 'recaptured', 'recaptures_stated') }},
-from wanted
+from trials
 where recaptures_stated != recaptures_listed
 
 union all

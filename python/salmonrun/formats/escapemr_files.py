@@ -85,9 +85,10 @@ class Sheet:
 
     def periods(self, needs_label: bool = False) -> range:
         """Periods have numbers or dates for headers. Labels come before them, and notes after."""
-        numbered = [i for i, cell in enumerate(self.header) if re.search(r"\d", cell)]
-        numbered = [i for i in numbered if not _is_nameless(self.header[i])]
-        start = max(numbered[0], needs_label) if numbered else 1
+        numbered = [i for i, cell in enumerate(self.header) if _is_a_period(cell)]
+        # R and pandas put row numbers, with no header, before the labels.
+        has_row_numbers = _is_nameless(self.header[0]) and 1 not in numbered and bool(numbered)
+        start = int(needs_label or 0 not in numbered) + has_row_numbers
         end = len(self.header)
         while end - 1 > start and end - 1 not in numbered and self._is_no_period(end - 1):
             end -= 1
@@ -124,6 +125,10 @@ def number(text: str) -> float:
 def _is_nameless(cell: str) -> bool:
     """As R and pandas call a column that had no header. X3 is R's name for period 3."""
     return bool(re.fullmatch(r"|X(\.\d+)?|\.\.\.\d+|Unnamed: \d+", cell))
+
+
+def _is_a_period(cell: str) -> bool:
+    return not _is_nameless(cell) and bool(re.fullmatch(r"[A-Za-z ._-]*\d[\w ./-]*", cell))
 
 
 def _has_covariates(cells: list[str]) -> bool:

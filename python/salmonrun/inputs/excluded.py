@@ -22,6 +22,9 @@ def follow_exclusions(sources: Sequence[Source]) -> list[Finding]:
     complete = [source for source in sources if source.is_complete()]
     findings: list[Finding] = []
     for source in complete:
+        if source.is_excused is not None and source.table.key and source.is_excused.any():
+            findings += _without_voided(source, [s for s in complete if s.table is source.table])
+    for source in complete:
         if not (parent := declared_tables().get(source.table.belongs_to or "")):
             continue
         parents = [other for other in sources if other.table is parent]
@@ -40,6 +43,31 @@ def follow_exclusions(sources: Sequence[Source]) -> list[Finding]:
         if filtered:
             findings += _leave_out(source, parents, parent.key, filtered)
     return findings
+
+
+def _without_voided(source: Source, siblings: Sequence[Source]) -> Iterator[Finding]:
+    """A visit that was entered wrongly, marked as not used, and entered again has one key twice."""
+    assert source.is_excused is not None
+    key = source.table.key
+    own = list(_keys(source, key, source.is_excused))
+    taken: set[_Key] = set()
+    for other in siblings:
+        rows = _with_ids(other, key[-1], {found[-1] for found in own})
+        taken.update(
+            _keys(other, key, rows if other.is_excused is None else rows & ~other.is_excused)
+        )
+    is_voided = np.zeros(len(source.lines), dtype=bool)
+    for row, found in zip(np.flatnonzero(source.is_excused).tolist(), own, strict=True):
+        is_voided[row] = found in taken
+        taken.add(found)
+    if is_voided.any():
+        message = (
+            f"The row is not used and another has its {key[-1]}, so it is left out. Rows like "
+            f"this: {is_voided.sum():,}."
+        )
+        line = int(source.lines[is_voided][0])
+        yield Finding("note", "rows_left_out", message, source.table.name, source.file, line)
+        source.keep_rows(~is_voided)
 
 
 def _leave_out(

@@ -1,5 +1,6 @@
 """Columns that are missing, there twice, or probably misspelled."""
 
+import re
 from collections.abc import Iterator
 
 from salmonrun.core.findings import Finding
@@ -8,6 +9,7 @@ from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import Grid
 from salmonrun.inputs.header import Header, derivations, filter_headers
 
+_DATE_PART = re.compile(r"(?<=_date)_(?:year|month|day)$")
 # What crews often call a column. Each could mean something else, so it is only suggested.
 CUSTOMARY_HEADERS = {
     "population": ("river", "stream"),
@@ -69,7 +71,9 @@ def _repeated(header: Header, grid: Grid) -> Iterator[Finding]:
 
 def near_misses(header: Header) -> dict[str, str]:
     """For each absent column, the unused header that comes close to a name of it."""
-    absent = _absent(header)
+    # A date that comes whole lacks no parts, and one that comes in parts lacks no whole.
+    dates = {_DATE_PART.sub("", name) for name in header.given()}
+    absent = [c for c in _absent(header) if _DATE_PART.sub("", c.name) not in dates]
     spellings = {
         spelling: column.name
         for column in absent

@@ -129,7 +129,7 @@ def _is_remark(header: Header, body: Grid, row: int) -> bool:
 
 
 def _could_be_records(header: Header, rows: Grid) -> Mask:
-    is_record = np.ones(len(rows), dtype=bool)
+    is_record = rows.filled(header.across.labels) if header.across else np.ones(len(rows), bool)
     for column in header.table.columns:
         if not column.required or not (places := header.places_of(column.name)):
             continue
@@ -204,6 +204,8 @@ def _totals(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
             is_a_name |= _says(body.column(places[0]), TOTAL)
         elif column.required or name in header.table.one_if_given:
             is_a_name |= is_labelled & (first == places[0])
+    if header.across:
+        is_no_record |= is_a_name  # a sheet of weeks has its totals below, as a rule
     is_sure, is_unsure = (has_the_word | is_a_name) & is_no_record, is_a_name & ~is_no_record
     left_out = "This row holds totals, and is left out."
     unsure = (

@@ -312,3 +312,8 @@ def test_a_fault_in_the_second_mapping_is_one_error_at_its_line(read, fault):
     assert {(f.severity, f.file, f.line) for f in result.findings} == {
         ("error", "salmonrun.toml", 4)
     }
+
+
+def test_a_sheet_of_weeks_may_end_with_totals_and_its_source(read):
+    result = read({"redds.csv": "reach,44,45\nA,1,4\nTotal,1,4\nFrom the crew's notes"}, REDDS)
+    assert (result.problems, result.column("count", "redds")) == ([("totals_row", 3)], [1, 4])

@@ -161,3 +161,9 @@ def test_a_calendar_year_for_weeks_that_cross_new_year(read, years, lines):
     rows = (f"Elk,{year},{week},5" for year, week in zip(years, (52, 1, 2), strict=True))
     result = read({"trap_tallies.csv": "\n".join(["population,year,week,caught", *rows])})
     assert result.problems == [("season_split_at_new_year", n) for n in lines]
+
+
+@pytest.mark.parametrize("date", ["recovery_date", "recovery_date_year"])
+def test_the_type_of_an_rmis_date_is_no_misspelled_part_of_it(read, date):
+    text = f"run_year,tag_status,{date},recovery_date_type\n2021,1,2021,R"
+    assert read({"rmis_recoveries.csv": text}).problems == []
