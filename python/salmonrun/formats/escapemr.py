@@ -218,6 +218,7 @@ def _covariates(sheet: Sheet, tags: Collection[str]) -> dict[str, Row]:
         message = "The file needs a header and rows of tag, sex and length. It is left out."
         sheet.say("warning", sheet.line, message, "bad_covariate")
         return {}
+    sheet.name_unread(index for index in others if index != labels[0])
     covariates: dict[str, Row] = {}
     first: dict[str, tuple[int, list[str]]] = {}
     for line, cells in sheet.rows:

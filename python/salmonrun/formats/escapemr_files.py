@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from salmonrun.core.findings import Finding, Severity
-from salmonrun.core.spelling import plain
+from salmonrun.core.spelling import listing, plain
 from salmonrun.inputs.codes import is_missing, without_point
 from salmonrun.inputs.grid import Grid
 from salmonrun.inputs.header import SEARCHED_ROWS
@@ -77,6 +77,7 @@ class Sheet:
     def by_period(self, needs_label: bool = False) -> Iterator[tuple[int, str, list[str]]]:
         """Each row's line, its label and its cell for each period."""
         places = self.periods(needs_label)
+        self.name_unread(range(places.stop, len(self.header)))
         for line, cells in self.rows:
             if len(cells) > len(self.header):
                 self.fault(line, f"The row has more cells than the header's {len(self.header)}.")
@@ -105,6 +106,11 @@ class Sheet:
                 self.fault(line, f'Period {period} has "{cell}", which is not {expected}.')
                 return []
         return [int(value) for value in numbers]
+
+    def name_unread(self, places: Iterable[int]) -> None:
+        if names := [self.header[index] for index in places if self.header[index]]:
+            message = f"These columns are not read: {listing(names)}."
+            self.say("note", self.line, message, "unread_column")
 
     def fault(self, line: int, message: str) -> None:
         self.say("error", line, message, "bad_escapemr_file")

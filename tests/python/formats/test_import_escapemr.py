@@ -96,7 +96,7 @@ def imported(tmp_path, capsys, others=(), **texts):
     [
         ({"histories": HISTORIES + "9,0,0,0,0\n"}, "line 4: Tag 9 is never seen"),
         ({"histories": "Mill Creek,2020\n\n" + HISTORIES}, ""),
-        ({"histories": "DiscTag,,1,2,3,4,Notes\n007,,1,1,0,2,x\n8.0,,0,2,0,0,\n"}, ""),
+        ({"histories": "DiscTag,,1,2,3,4,Notes\n007,,1,1,0,2,x\n8.0,,0,2,0,0,\n"}, "read: Notes"),
         ({"histories": ",DiscTag,X1,X2,X3,X4\n1,007,1,1,0,2\n2,8,0,2,0,0\n"}, ""),
         ({"histories": "DiscTag,1,2,3,4\n007,1,1,,2\n8,0,2,NA,0\n"}, "Period 3 is empty"),
         ({"chops": "Chops of 2020\nS1,S2,S3,S4\n5,6,0,7\n"}, ""),
