@@ -6,14 +6,17 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from coverage_studies.study import Study, Trial
 from salmonrun.genetics import abundance
 from salmonrun.genetics.expansion import expand_below_trap
 from salmonrun.genetics.hatchery_correction import UnmarkedHatchery, unmarked_hatchery_juveniles
 from salmonrun.genetics.simulate import GeneticDesign, simulate
+from salmonrun.genetics.splits.by_sex import binomial_family_of_sex
+from salmonrun.genetics.splits.shares import sum_of
 
-FAMILY = "gmr_binomial_family"
+FAMILY, BY_SEX = "gmr_binomial_family", "gmr_binomial_family_by_sex"
 
 # A trap that catches 2,500 marked hatchery fish, of a release that missed 2% of its marks.
 MARKED_CAUGHT, MISSED_MARKS, FISH_IN_CHECK = 2500, 0.02, 500
@@ -50,12 +53,30 @@ def yearlings_left_in(design: GeneticDesign, rng: np.random.Generator) -> Iterat
     yield Trial("gmr_binomial_all_juveniles", design.spawners, estimate)
 
 
+def recovered_by_sex(design: GeneticDesign, rng: np.random.Generator) -> Iterator[Trial]:
+    marks, _ = _marks(design, rng)
+    yield Trial(
+        FAMILY, design.spawners, abundance.binomial_family(marks.offspring, design.juveniles)
+    )
+    sexes = [
+        binomial_family_of_sex(sex, fish.offspring, design.juveniles, fish.offspring.sum())
+        for sex, fish in marks.groupby("sex")
+    ]
+    yield Trial(BY_SEX, design.spawners, sum_of(sexes))
+
+
 def _families(design: GeneticDesign, rng: np.random.Generator) -> tuple[np.ndarray, int]:
     """The offspring of each mark, and the number of distinct parents."""
+    marks, parents = _marks(design, rng)
+    return marks.offspring.to_numpy(), parents
+
+
+def _marks(design: GeneticDesign, rng: np.random.Generator) -> tuple[pd.DataFrame, int]:
     tables = simulate(design, rng)
-    marks = tables["genetic_samples"].query("role == 'spawner'")["sample_id"]
+    marks = tables["genetic_samples"].query("role == 'spawner'")
     families = tables["parentage"][["parent_1_id", "parent_2_id"]].stack().value_counts()
-    return families.reindex(marks, fill_value=0).to_numpy(), len(families)
+    offspring = families.reindex(marks.sample_id, fill_value=0).to_numpy()
+    return marks.assign(offspring=offspring), len(families)
 
 
 def _trials(
@@ -99,5 +120,19 @@ STUDIES = [
         holds=False,
         size_bias=0.5,
         size_effect=0.4,
+    ),
+    Study(
+        "a quarter female, and males recovered a fifth as often",
+        partial(
+            recovered_by_sex, GeneticDesign(microsatellites=0, female_share=0.25, male_recovery=0.2)
+        ),
+        (BY_SEX,),
+    ),
+    _study(
+        "two thirds of the marks from a creek with a third of the success",
+        holds=False,
+        creek_share=0.3,
+        creek_recovery=5,
+        creek_success=0.35,
     ),
 ]
