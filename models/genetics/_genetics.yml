@@ -309,6 +309,9 @@ models:
     description: >
       One row per season, source and grain at which its counts are known, and which of them is used.
 
+  - name: int_genetics_effective_breeders
+    description: One row per estimate of the effective number of breeders.
+
   - name: int_genetics_breeder_fits
     description: >
       One row per population, year and source: the rarefaction fits and points, and the spawners'

@@ -45,7 +45,7 @@ models:
       - accepted_values:
           arguments:
             column_name: exclusion_reason
-            values: [not_genotyped, too_few_loci, duplicate]
+            values: [miscoded, not_genotyped, too_few_loci, duplicate]
     columns:
       - *sample_id
       - {name: role, description: baseline or fishery.}
@@ -53,11 +53,11 @@ models:
       - {name: stock, description: A baseline fish's stock.}
       - *fishery
       - *year
-      - {name: exclusion_reason, description: "not_genotyped, too_few_loci or duplicate."}
+      - {name: exclusion_reason, description: "miscoded, not_genotyped, too_few_loci or duplicate."}
       - {name: duplicate_of, description: The more complete sample that was kept.}
       - *loci_typed
       - name: panel_loci
-        description: Loci of the baseline at which any fish of the baseline, or that fishery and year, is called.
+        description: Loci of the baseline that most fish of its collection, or its fishery and year, were tried at.
 
   - name: stock_assignments
     description: One row per analysed fishery fish and method, with its most probable stock.
@@ -173,6 +173,9 @@ models:
 
   - name: int_mixed_stock_result_findings
     description: One row per warning or note from the screens and the mixtures.
+
+  - name: int_mixed_stock_screen_cautions
+    description: One row per caution that the screens of a fishery or a baseline stock give.
 
   - name: int_mixed_stock_composition
     description: One row per row of stock_composition, with the codes of its cautions.

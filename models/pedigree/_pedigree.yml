@@ -13,7 +13,7 @@ models:
       - accepted_values:
           arguments:
             column_name: reason
-            values: [not_genotyped, other_species, too_few_loci, duplicate, below_trap, yearling, hatchery_juvenile]
+            values: [miscoded, not_genotyped, other_species, too_few_loci, duplicate, below_trap, yearling, hatchery_juvenile]
     columns:
       - name: population
         description: "{{ doc('population') }}"
@@ -29,7 +29,7 @@ models:
           every source.
       - name: reason
         description: >
-          not_genotyped, other_species, too_few_loci, duplicate, below_trap, yearling or
+          miscoded, not_genotyped, other_species, too_few_loci, duplicate, below_trap, yearling or
           hatchery_juvenile.
       - name: detail
         description: The evidence, in a sentence.
@@ -183,6 +183,12 @@ models:
     description: >
       One row per population and year: the engine's pedigree, its counts in each draw, and its
       diagnostics.
+
+  - name: int_pedigree_parentage
+    description: One row per row of parentage, with placeholders read as unknown parents.
+
+  - name: int_pedigree_placeholders
+    description: One row per season and source that has placeholders among its parents.
 
   - name: int_pedigree_links
     description: One row per source, juvenile with a usable genotype, and each of its two parents.

@@ -2,7 +2,7 @@ models:
   - name: genotyping_success
     description: >
       One row per population, year, role, factor and level. Each factor holds all the samples, so do
-      not add across factors. Duplicates and other species are left out.
+      not add across factors. Duplicates, other species and miscoded fish are left out.
     config: {schema: main, access: public}
     data_tests:
       - unique_key: {arguments: {columns: [population, year, role, factor, level]}}
@@ -77,6 +77,9 @@ models:
   - name: int_genetics_screened_samples
     description: >
       One row per genetic sample, with the first screen that it fails before any pedigree is known.
+
+  - name: int_genetics_screen_cautions
+    description: One row per season whose screens caution its estimates.
 
   - name: int_genetics_genotype_findings
     description: One row per problem in genotypes or loci.

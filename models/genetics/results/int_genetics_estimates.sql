@@ -37,3 +37,5 @@ union all by name
 select * from splits
 union all by name
 select * from breeders
+union all by name
+select * from {{ ref('int_genetics_effective_breeders') }}

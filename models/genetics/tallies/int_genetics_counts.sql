@@ -97,7 +97,9 @@ select
             || 'estimate above the trap, and any expansion of it, is too high.'",
             "has_spawners_below_trap and tallies.basis != 'season_tally' and not "
             ~ setting('genetics.exclude_below_trap', 'boolean')),
-    ], inherited="if(tallies.basis = 'fish', posterior.cautions, [])") }} as cautions,
+    ], inherited="if(tallies.basis = 'fish', list_concat(screens.cautions, posterior.cautions), [])"
+    ) }} as cautions,
+    if(tallies.basis = 'fish', placeholders.reason, null) as reason_parents_unknown,
     case
         when tallies.marks is null
             then 'The weekly tallies have no marks: give gmr_tallies or gmr_collections.'
@@ -109,6 +111,8 @@ from tallies
 inner join taken_out using (population, year, source)
 left join posterior using (population, year, source)
 left join panels using (population, year)
+left join {{ ref('int_genetics_screen_cautions') }} as screens using (population, year)
+left join {{ ref('int_pedigree_placeholders') }} as placeholders using (population, year, source)
 left join found_below_trap using (population, year)
 where tallies.is_used
 order by population, year, source

@@ -40,7 +40,7 @@ def model(dbt, session):
 
     settings = settings_of(dbt.ref("build_settings"))
     genotypes = (
-        dbt.ref("stg_genotypes")
+        dbt.ref("int_lab_calls")
         .filter("allele_2 is not null")
         .join(dbt.ref("int_markers_collection_samples"), "sample_id")
         .select("population", "year", *CALLS)

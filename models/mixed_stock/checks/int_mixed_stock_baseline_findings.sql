@@ -99,11 +99,12 @@ union all
 select
     {{ finding(
         'warning', 'missing_calls_counted', 'baseline_allele_counts',
-        "'An allele of 0 means a missing call, so this count is not used.'",
+        "format('An allele of {} means a missing call, so this count is not used. If it is an '
+        || 'allele, list it in allele_codes under [input] in salmonrun.toml.', allele)",
         column_name='allele', value='allele', population='stock', year='null'
     ) }}
-from allele_counts
-where count > 0 and regexp_full_match(allele, '0+')
+from {{ ref('int_lab_allele_counts') }}
+where is_no_call
 
 union all
 

@@ -15,7 +15,7 @@ calls as (
         samples.year,
         genotypes.*,
     from samples
-    inner join {{ ref('stg_genotypes') }} as genotypes using (sample_id)
+    inner join {{ ref('int_lab_calls') }} as genotypes using (sample_id)
 
 ),
 

@@ -39,6 +39,7 @@ screened as (
         count(*) filter (exclusions.exclusion_reason = 'not_genotyped') as not_genotyped,
         count(*) filter (exclusions.exclusion_reason = 'too_few_loci') as too_few_loci,
         count(*) filter (exclusions.exclusion_reason = 'duplicate') as duplicates,
+        count(*) filter (exclusions.exclusion_reason = 'miscoded') as miscoded,
     from samples
     left join {{ ref('mixed_stock_exclusions') }} as exclusions using (sample_id)
     group by all
@@ -55,6 +56,7 @@ screen_totals as (
         sum(not_genotyped) as not_genotyped,
         sum(too_few_loci) as too_few_loci,
         sum(duplicates) as duplicates,
+        sum(miscoded) as miscoded,
     from screened
     group by all
 
@@ -130,8 +132,9 @@ select
     {{ finding(
         'note', 'mixed_stock_fish_excluded', none,
         "format('Of the {} fish of {}, {} have no genotype, {} miss too many loci and {} are '"
-        ~ " || 'duplicates. See mixed_stock_exclusions.',"
-        ~ " fish, name, not_genotyped, too_few_loci, duplicates)",
+        ~ " || 'duplicates{}. See mixed_stock_exclusions.',"
+        ~ " fish, name, not_genotyped, too_few_loci, duplicates,"
+        ~ " if(miscoded > 0, format(', and {} are miscoded', miscoded), ''))",
         value='excluded', population='null', **nowhere
     ) }}
 from screen_totals

@@ -11,8 +11,8 @@ COLUMNS = {
         **dict.fromkeys(("proportion", "sd", "lower_90", "upper_90", "rhat"), "double"),
         **dict.fromkeys(("monte_carlo_error", "misclassification_factor"), "double"),
         **dict.fromkeys(("sweeps", "sample_size"), "integer"),
-        "self_assignment_rate": "double",
-        "is_converged": "boolean",
+        **dict.fromkeys(("self_assignment_rate", "baseline_sd"), "double"),
+        **dict.fromkeys(("is_converged", "is_baseline_error_large"), "boolean"),
     },
     "assignments": {
         **dict.fromkeys(("sample_id", "method", "stock", "likeliest_collection"), "varchar"),
@@ -26,7 +26,7 @@ def model(dbt, session):
 
     settings = settings_of(dbt.ref("build_settings"))
     samples = dbt.ref("int_mixed_stock_samples").filter("exclusion_reason is null")
-    calls = samples.join(dbt.ref("stg_genotypes"), "sample_id")
+    calls = samples.join(dbt.ref("int_lab_calls"), "sample_id")
     calls = calls.project("sample_id, collection, stock, fishery, year, locus, allele_1, allele_2")
     calls, counts = calls.df(), dbt.ref("int_mixed_stock_allele_counts").df()
     if calls.empty and counts.empty:

@@ -82,6 +82,32 @@ ranked as (
     from stacked
     left join methods using (method)
 
+),
+
+-- A doubt about one stock's baseline reaches the other stocks where the fishery has that stock.
+screens as (
+
+    select
+        seasons.fishery,
+        seasons.year,
+        seasons.method,
+        seasons.stock,
+        list(screen.caution order by screen.caution) as screen_cautions,
+    from stacked as seasons
+    inner join {{ ref('int_mixed_stock_screen_cautions') }} as screen
+        on screen.fishery is null or (screen.fishery, screen.year) = (seasons.fishery, seasons.year)
+    left join analysed as doubted
+        on
+            seasons.fishery = doubted.fishery and seasons.year = doubted.year
+            and seasons.method = doubted.method and screen.stock = doubted.stock
+    where
+        seasons.method != 'reported'
+        and (
+            screen.is_for_every_stock or screen.stock = seasons.stock
+            or (screen.caution['code'] = 'many_fish_screened_out' and doubted.upper_90 >= 0.01)
+        )
+    group by all
+
 )
 
 select
@@ -117,5 +143,11 @@ select
             'In {} {}, {} of {} fish fit no baseline collection, and are counted in the nearest.',
             fishery, year, misfit_fish, sample_size
         )", 'misfit_fish >= ' ~ least_share_of_misfits ~ ' * sample_size'),
-    ]) }} as cautions,
+        caution('baseline_error_left_out', 'interval_too_narrow', "format(
+            'The limits of {} leave out the sampling error of the baseline, which adds about '
+            || '{:.1f} percentage points to a standard deviation of {:.1f}. Put gsi_full first in '
+            || 'mixed_stock.methods.', stock, 100 * (sqrt(sd ** 2 + baseline_sd ** 2) - sd), 100 * sd
+        )", 'is_baseline_error_large'),
+    ], inherited='screens.screen_cautions') }} as cautions,
 from ranked
+left join screens using (fishery, year, method, stock)

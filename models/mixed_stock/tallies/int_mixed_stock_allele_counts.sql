@@ -1,21 +1,16 @@
 with
 
--- As in the genotypes, 098 is 98 and 0 is a missing call.
-counts as (
+left_out as (
 
-    select * replace (ltrim(allele, '0') as allele) from {{ ref('baseline_allele_counts') }}
-
-),
-
-collections_with_fish as (
-
-    select distinct samples.collection
-    from {{ ref('baseline_samples') }} as samples
-    semi join {{ ref('stg_genotypes') }} using (sample_id)
+    select locus from {{ fit_rows('int_lab_fits', 'sex_markers', 'group_name') }}
+    where not starts_with(group_name, 'season')
+    union
+    select locus from {{ ref('int_lab_miscodings') }}
+    where group_name = 'baseline' and left_out = 'loci'
 
 )
 
-select counts.*
-from counts
-anti join collections_with_fish using (collection)
-where counts.count > 0 and counts.allele != ''
+select counts.* exclude (is_no_call)
+from {{ ref('int_lab_allele_counts') }} as counts
+anti join left_out using (locus)
+where not counts.is_no_call

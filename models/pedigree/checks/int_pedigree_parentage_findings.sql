@@ -5,7 +5,7 @@ samples as (
 ),
 
 parentage as (
-    select * from {{ ref('parentage') }}
+    select * from {{ ref('int_pedigree_parentage') }}
 ),
 
 assignments as (
@@ -58,6 +58,15 @@ select {{ finding(
 ) }}
 from assignments
 where role is distinct from 'juvenile'
+
+union all
+
+select {{ finding(
+    'warning', 'placeholder_parent', 'parentage',
+    "reason || ' If it is one fish, set lab.find_placeholder_parents = false.'",
+    value='ids[1]'
+) }}
+from {{ ref('int_pedigree_placeholders') }}
 
 union all
 

@@ -23,6 +23,7 @@ exclusions as (
         samples.exclusion_reason as reason,
         case samples.exclusion_reason
             when 'not_genotyped' then 'No locus has both alleles called.'
+            when 'miscoded' then 'Its plate codes alleles differently. findings names the loci.'
             when 'too_few_loci'
                 then format(
                     'Called at {} of the {} loci of its panel.',

@@ -9,7 +9,7 @@ genotypes as (
 ),
 
 parentage as (
-    select * from {{ ref('parentage') }}
+    select * from {{ ref('int_pedigree_parentage') }}
 ),
 
 own_pedigree as (

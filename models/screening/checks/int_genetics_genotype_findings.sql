@@ -46,6 +46,7 @@ half_calls as (
         min(genotypes.input_file) as input_file,
     from genotypes
     inner join samples using (sample_id)
+    semi join {{ ref('int_lab_calls') }} using (sample_id, locus)
     where genotypes.allele_2 is null
     group by all
 ),
@@ -116,30 +117,6 @@ select {{ finding(
     'locus', 'locus', file='null', line='null'
 ) }}
 from one_sided_loci
-
-union all
-
-select {{ finding(
-    'warning', 'allele_sizes_shifted', 'genotypes',
-    "format('Allele sizes at {} look shifted by {:+g} bp in the juveniles against the {} samples, '
-    || 'as happens between labs. The locus is not used to find those parents.',
-    locus, shift_bp, array_to_string(roles_unlike_juveniles, ' and '))",
-    'locus', 'locus', file='null', line='null'
-) }}
-from season_loci
-where shift_bp is not null
-
-union all
-
-select {{ finding(
-    'warning', 'allele_names_differ', 'genotypes',
-    "format('The juveniles and the {} samples share almost no alleles at {}, as when sizes are '
-    || 'shifted or labs name alleles differently. The locus is not used to find those parents.',
-    array_to_string(roles_unlike_juveniles, ' and '), locus)",
-    'locus', 'locus', file='null', line='null'
-) }}
-from season_loci
-where shift_bp is null and len(roles_unlike_juveniles) > 0
 
 union all
 

@@ -13,7 +13,7 @@ def model(dbt, session):
     settings = settings_of(dbt.ref("build_settings"))
     sound = dbt.ref("int_genetics_sample_quality").filter("genotype_fault is null")
     calls = (
-        dbt.ref("stg_genotypes")
+        dbt.ref("int_lab_calls")
         .join(sound, "sample_id")
         .project("population, year, panel_loci, sample_id, locus, allele_1, allele_2")
     )

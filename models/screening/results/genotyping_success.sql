@@ -24,7 +24,7 @@ from_fish as (
     from samples
     where
         panel_loci is not null
-        and coalesce(exclusion_reason, '') not in ('duplicate', 'other_species')
+        and coalesce(exclusion_reason, '') not in ('duplicate', 'other_species', 'miscoded')
 ),
 
 from_collections as (

@@ -5,7 +5,7 @@ samples as (
 ),
 
 genotypes as (
-    select * from {{ ref('stg_genotypes') }}
+    select * from {{ ref('int_lab_calls') }}
 ),
 
 loci as (

@@ -26,8 +26,8 @@ select
             then 'The spawners and the juveniles have no loci in common.'
         when 2 * unlike_loci > shared_loci
             then concat(
-                'Allele sizes are shifted, or alleles are named differently, between the spawners ',
-                'and the juveniles at ', unlike_loci, ' of their ', shared_loci, ' loci.'
+                'Allele sizes are shifted, or alleles are labelled differently, between the ',
+                'spawners and the juveniles at ', unlike_loci, ' of their ', shared_loci, ' loci.'
             )
     end as reason_not_comparable,
 from panels

@@ -5,7 +5,16 @@ samples as (
 ),
 
 genotypes as (
-    select * from {{ ref('stg_genotypes') }}
+    select * from {{ ref('int_lab_calls') }}
+),
+
+lab_fish as (
+    select
+        sample_id,
+        if(is_marker_trusted, marker_sex, null) as marker_sex,
+        is_miscoded,
+    from {{ ref('int_lab_fish') }}
+    where population is not null
 ),
 
 loci as (
@@ -51,7 +60,8 @@ calls as (
 
 measured as (
     select
-        samples.*,
+        samples.* replace (coalesce(samples.sex, lab_fish.marker_sex) as sex),
+        coalesce(lab_fish.is_miscoded, false) as is_miscoded,
         {{ statistical_week('samples.population', 'samples.year', 'samples.sampled_on') }} as week,
         {{ statistical_week_start('samples.population', 'samples.year', 'samples.sampled_on') }}
             as week_starts_on,
@@ -67,6 +77,7 @@ measured as (
         coalesce(calls.loci_out_of_range, 0)::integer as loci_out_of_range,
         calls.call_out_of_range,
     from samples
+    left join lab_fish using (sample_id)
     left join calls using (sample_id)
     left join panels using (population, year)
 )
@@ -76,6 +87,7 @@ select
     case
         -- In a season without genotypes, every listed sample counts as genotyped.
         when panel_loci is null then null
+        when is_miscoded then 'miscoded'
         when not has_calls then 'not_genotyped'
         when
             {{ setting('genetics.exclude_other_species', 'boolean') }}

@@ -133,6 +133,18 @@ METHODS = {
         "genetics",
         assumptions.FAMILIES,
     ),
+    "sibship_frequency": Method(
+        "Sibling pairs",
+        "Four over the sum of two shares of all pairs of juveniles: those with the same father, "
+        "and those with the same mother. It takes the pedigree's sibships as right.",
+        "genetics",
+    ),
+    "linkage_disequilibrium": Method(
+        "Linkage disequilibrium",
+        "From how far the juveniles' alleles at different loci go together, as in NeEstimator. It "
+        "needs no pedigree, and takes the loci to be unlinked and mating to be random.",
+        "genetics",
+    ),
     "cwt_expansion": Method(
         "Tag expansion",
         "Coded-wire tags in carcasses, expanded for unread tags and for each release's untagged "
@@ -231,6 +243,11 @@ QUANTITIES = {
     "breeders": (
         "Successful breeders",
         "Spawners that left offspring which reached the trap.",
+    ),
+    "effective_breeders": (
+        "Effective breeders",
+        "The number of equally successful parents that would give the juveniles' genetic variety. "
+        "It is below the number of breeders wherever family sizes vary.",
     ),
     "outmigrants": (
         "Outmigrants",

@@ -86,6 +86,8 @@ def _estimates_above_trap(season: Row) -> dict[str, Estimate]:
         methods["gmr_binomial_family"] = _binomial_family
     if season["unique_parents"] is not None and season["unique_recaptures"] is not None:
         methods["gmr_hypergeometric"] = _hypergeometric
+    elif unknown := season.get("reason_parents_unknown"):
+        methods["gmr_hypergeometric"] = lambda season: Estimate.missing(unknown)
     taken_out = ("yearlings", "hatchery_juveniles", "unmarked_hatchery_juveniles")
     if any(season[name] is not None for name in taken_out):
         methods["gmr_binomial_all_juveniles"] = _binomial_all_juveniles

@@ -115,6 +115,12 @@ def _never_homozygous(rows: pd.DataFrame, loci: int) -> bool:
     is_mixed = rows["allele_1"] != rows["allele_2"]
     adults = rows["fish"][~rows["is_juvenile"]].sum()
     fish, mixed = rows["fish"].sum(), rows["fish"][is_mixed].sum()
+    # So many recorded sexes would have shown a sex marker for what it is.
+    sexed = rows.groupby("sex")["fish"].sum()
+    if (sexed >= 20).sum() == 2 or rows["fish"][
+        is_mixed & ~rows["is_juvenile"]
+    ].sum() < adults / 10:
+        return False
     homozygotes = rows[~is_mixed].groupby("allele_1")["fish"].sum()
     rare = homozygotes.sum() - (homozygotes.max() if len(homozygotes) else 0)
     weight = min(1.0, 3 * adults / fish)

@@ -9,6 +9,7 @@ from salmonrun.core.progress import report_progress
 from salmonrun.core.randomness import derive_seed
 from salmonrun.mixed_stock import priors
 from salmonrun.mixed_stock.baseline import Baseline, Floats, Integers
+from salmonrun.mixed_stock.baseline_error import baseline_error, is_large
 from salmonrun.mixed_stock.chains import Posterior, run_chains
 from salmonrun.mixed_stock.likelihood import locus_log_likelihoods, log_likelihoods
 from salmonrun.mixed_stock.samplers import SAMPLERS
@@ -43,7 +44,19 @@ def analyse_mixture(
 
         rng = np.random.default_rng(derive_seed(seed, method))
         posterior = run_chains(SAMPLERS[method](baseline, fish, prior), settings, rng, on_progress)
-        compositions.append(_composition(baseline, posterior, settings).assign(method=method))
+        composition = _composition(baseline, posterior, settings)
+        error = (
+            baseline_error(baseline, fish, prior, rng)
+            if method == "gsi_conditional"
+            else np.zeros(len(composition))
+        )
+        compositions.append(
+            composition.assign(
+                method=method,
+                baseline_sd=error,
+                is_baseline_error_large=is_large(error, composition["sd"].to_numpy()),
+            )
+        )
         assignments.append(fits.join(_likeliest_stocks(baseline, posterior)).assign(method=method))
     return {"composition": pd.concat(compositions), "assignments": pd.concat(assignments)}
 

@@ -150,7 +150,8 @@ def _diagnostics(
                 "pedigree_not_converged",
                 "may_be_biased",
                 "The pedigree has not converged: its hypergeometric estimate varies by "
-                f"{spread:.1%} between chains. Raise pedigree.sweeps.",
+                f"{spread:.1%} between chains. If findings show no fault in the genotypes, raise "
+                "pedigree.sweeps.",
             )
         )
     if rejected >= 1 and rejected > MAX_REJECTED_SHARE * (counts.recaptures.mean() + rejected):

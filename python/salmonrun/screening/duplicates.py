@@ -14,6 +14,10 @@ DUPLICATE_COLUMNS = ["sample_id", "duplicate_of", "loci_compared", "loci_alike"]
 MIN_SHARE_COMPARED = 0.4
 MAX_CHANCE_OF_IDENTICAL_SIBS = 0.01
 
+# Nor does a pair count if the fish most like it would give this many such matches by chance.
+MAX_CHANCE_MATCHES = 0.002
+NEIGHBOURS = 20
+
 MISSING = -1
 BUCKETS = 4
 BLOCK_CELLS = 8_000_000
@@ -40,8 +44,16 @@ def find_duplicates(
     kept_as: dict[int, int] = {}
     rows = []
     min_compared = MIN_SHARE_COMPARED * (panel_loci or codes.shape[1])
-    for copy, original, compared, alike in _matches(codes, evidence, min_share_alike, min_compared):
-        if copy not in kept_as:
+    matches = list(_matches(codes, evidence, min_share_alike, min_compared))
+    partners: dict[int, list[int]] = {}
+    for copy, original, _, _ in matches:
+        partners.setdefault(copy, [copy]).append(original)
+        partners.setdefault(original, [original]).append(copy)
+    for copy, original, compared, alike in matches:
+        if (
+            copy not in kept_as
+            and _chance_matches(codes, copy, original, partners[copy]) <= MAX_CHANCE_MATCHES
+        ):
             kept_as[copy] = kept_as.get(original, original)
             rows.append((sample_ids[copy], sample_ids[kept_as[copy]], compared, alike))
     return pd.DataFrame(rows, columns=DUPLICATE_COLUMNS)
@@ -63,6 +75,25 @@ def _chance_of_identical_sibs(locus: Codes) -> float:
     """At least 1/4 + 3/4·Σg², with g the genotype frequencies: sibs share both copies in 1/4."""
     counts = np.unique(locus[locus != MISSING], return_counts=True)[1]
     return 0.25 + 0.75 * float(np.sum((counts / counts.sum()) ** 2))
+
+
+def _chance_matches(codes: Codes, copy: int, original: int, matched: list[int]) -> float:
+    """How many of a fish's nearest neighbours would match it this well, were all distinct fish.
+
+    The frequencies of a whole sample overstate the variety within one inbred stock of it.
+    """
+    loci = np.flatnonzero((codes[copy] != MISSING) & (codes[original] != MISSING))
+    others = np.delete(codes, matched, axis=0)[:, loci]
+    is_called, is_alike = others != MISSING, others == codes[copy, loci]
+    nearest = np.argsort(-is_alike.sum(axis=1) / (is_called.sum(axis=1) + 1), kind="stable")
+    nearest = nearest[:NEIGHBOURS]
+    chances = (is_alike[nearest].sum(axis=0) + 0.25) / (is_called[nearest].sum(axis=0) + 1)
+    # The chance of each number of differences, up to the pair's own.
+    differences = np.zeros((codes[copy, loci] != codes[original, loci]).sum() + 1)
+    differences[0] = 1
+    for alike in chances:
+        differences = alike * differences + (1 - alike) * np.append(0, differences[:-1])
+    return float(differences.sum()) * len(nearest)
 
 
 def _matches(

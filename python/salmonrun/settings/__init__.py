@@ -5,6 +5,7 @@ from salmonrun.settings.carcass import CarcassSettings
 from salmonrun.settings.estimates import EstimatesSettings
 from salmonrun.settings.genetics import GeneticsSettings
 from salmonrun.settings.input import InputSettings
+from salmonrun.settings.lab import LabSettings
 from salmonrun.settings.markers import MarkersSettings
 from salmonrun.settings.mixed_stock import MixedStockSettings
 from salmonrun.settings.pedigree import PedigreeSettings
@@ -20,6 +21,7 @@ class Settings(Section):
     input: InputSettings = InputSettings()
     estimates: EstimatesSettings = EstimatesSettings()
     carcass: CarcassSettings = CarcassSettings()
+    lab: LabSettings = LabSettings()
     genetics: GeneticsSettings = GeneticsSettings()
     pedigree: PedigreeSettings = PedigreeSettings()
     breeders: BreedersSettings = BreedersSettings()

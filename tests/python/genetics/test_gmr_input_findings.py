@@ -41,7 +41,7 @@ TABLES = {
         offspring_id,source,parent_1_id,parent_2_id
         J1,salmonrun,,
         J9,COLONY,,
-        J1,COLONY,*,*
+        J1,COLONY,*1,*1
         J2,COLONY,A-1,A-2
         J3,COLONY,A-3,a_1
     """,

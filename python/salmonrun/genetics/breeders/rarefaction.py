@@ -54,7 +54,7 @@ NO_FIT = "The fit did not converge: the curve of distinct parents is too straigh
 def rarefy(juveniles: pd.DataFrame, resamples: int, seed: int) -> dict[str, pd.DataFrame]:
     """Frames of fits (a method a row) and of curve points, from parent_1_id and parent_2_id."""
     named = juveniles[["parent_1_id", "parent_2_id"]].dropna()
-    if reason := _why_not_estimable(len(juveniles), len(named)):
+    if reason := why_not_estimable(len(juveniles), len(named)):
         rows = [_fit_row(name, Estimate.missing(reason)) for name in (*SHAPES, "chao")]
         fits = pd.DataFrame(rows).assign(juveniles=len(named), unique_parents=np.nan)
         return {"fits": fits, "points": pd.DataFrame()}
@@ -115,14 +115,14 @@ def _sibships_by_size(parents: NDArray[np.int64]) -> list[NDArray[np.int64]]:
     return [(by_parent[offspring == k] // 2).reshape(-1, k) for k in np.unique(offspring)]
 
 
-def _why_not_estimable(juveniles: int, named: int) -> str | None:
+def why_not_estimable(juveniles: int, named: int, method: str = "Rarefaction") -> str | None:
     if juveniles - named > MAX_SHARE_UNNAMED * juveniles:
         return (
-            "Rarefaction needs both parents of each juvenile, sampled or inferred, and this "
+            f"{method} needs both parents of each juvenile, sampled or inferred, and this "
             f"pedigree names both for {named:,} of {juveniles:,}."
         )
     if named < MIN_JUVENILES:
-        return f"Rarefaction needs {MIN_JUVENILES} juveniles, and the season has {named}."
+        return f"{method} needs {MIN_JUVENILES} juveniles, and the season has {named}."
     return None
 
 

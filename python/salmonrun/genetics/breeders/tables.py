@@ -1,4 +1,4 @@
-"""Rarefaction and reproductive success for every season and source."""
+"""Breeders, their effective number, and reproductive success for every season and source."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
@@ -7,17 +7,20 @@ from typing import Any
 
 import pandas as pd
 
-from salmonrun.core.cautions import caution, caution_cells, cautions_in, joined
+from salmonrun.core.cautions import Cautions, caution, caution_cells, cautions_in, joined
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.randomness import derive_seed
 from salmonrun.core.rows import Row, group_rows, plain_rows
+from salmonrun.genetics.breeders.linkage_size import linkage_breeders
 from salmonrun.genetics.breeders.rarefaction import rarefy
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup, relative_success
+from salmonrun.genetics.breeders.sibship_size import sibship_breeders
 from salmonrun.genetics.breeders.success_model import success_effects
 from salmonrun.genetics.splits.composition import ORIGINS, SEXES
 from salmonrun.jobs.job import Job, RunJobs, Tables, stacked
 
 KEY = ["population", "year", "source"]
+CALLS = ["sample_id", "locus", "allele_1", "allele_2"]
 TRAITS = ["offspring", "origin", "sex", "fork_length_mm", "sampled_on", "age"]
 HATCHERY_PARENTS = caution(
     "hatchery_parents_counted",
@@ -49,16 +52,55 @@ def breeder_tables(
     return stacked(labels, run_jobs(jobs), ("fits", "points", "effects"))
 
 
+def effective_breeder_rows(
+    juveniles: pd.DataFrame,
+    genotypes: pd.DataFrame,
+    counts: Sequence[Row],
+    screens: Sequence[Row],
+    run_jobs: RunJobs,
+) -> Iterator[Row]:
+    """Rows of `estimates`: by sibship for each source, and by linkage for each genotyped season."""
+    of_screens = {(row["population"], row["year"]): cautions_in(row["cautions"]) for row in screens}
+    of_parents = {tuple(season[name] for name in KEY): _of_parents(season) for season in counts}
+    for key, rows in juveniles.groupby(KEY):
+        labels = dict(zip(KEY, key, strict=True)) | {"quantity": "effective_breeders"}
+        estimate = sibship_breeders(rows)
+        estimate = estimate.with_caution(of_screens.get(key[:2]), *of_parents.get(key, []))
+        yield estimate.row(method="sibship_frequency", **labels)
+    seasons = dict(list(genotypes.sort_values(CALLS).groupby(KEY[:2])))
+    jobs = [
+        Job(f"linkage among the juveniles of {name} {year}", linkage_table, {"calls": rows[CALLS]})
+        for (name, year), rows in seasons.items()
+    ]
+    for (population, year), result in zip(seasons, run_jobs(jobs), strict=True):
+        estimate = Estimate.from_row(plain_rows(result["estimate"])[0])
+        labels = {"population": population, "year": year, "quantity": "effective_breeders"}
+        strays = (
+            HATCHERY_PARENTS
+            for key, cautions in of_parents.items()
+            if key[:2] == (population, year) and HATCHERY_PARENTS in cautions
+        )
+        estimate = estimate.with_caution(of_screens.get((population, year)), *strays)
+        yield estimate.row(method="linkage_disequilibrium", **labels)
+
+
+def linkage_table(calls: pd.DataFrame) -> Tables:
+    return {"estimate": pd.DataFrame([linkage_breeders(calls).cells()])}
+
+
+def _of_parents(season: Row) -> list[Cautions | None]:
+    """An imported pedigree's cautions are about its marks, which counts of breeders do not use."""
+    own = cautions_in(season["cautions"]) if season["source"] == "salmonrun" else None
+    return [own, HATCHERY_PARENTS if season["unmarked_hatchery_juveniles"] else None]
+
+
 def with_season_cautions(tables: Tables, counts: Sequence[Row]) -> Tables:
     """Add what int_genetics_counts says of each pedigree to the results that rest on it."""
     of_parents, of_marks = {}, {}
     for season in counts:
         key = tuple(season[name] for name in KEY)
         of_marks[key] = [cautions_in(season["cautions"])]
-        # An imported pedigree's cautions are about its marks, which rarefaction does not use.
-        of_parents[key] = [*of_marks[key]] if season["source"] == "salmonrun" else []
-        if season["unmarked_hatchery_juveniles"]:
-            of_parents[key].append(HATCHERY_PARENTS)
+        of_parents[key] = _of_parents(season)
     cautions = {"fits": of_parents, "effects": of_marks, "success": of_marks}
     return {
         name: _cautioned(frame, cautions[name]) if name in cautions else frame

@@ -1,0 +1,48 @@
+with
+
+samples as (
+    select * from {{ ref('int_lab_fish') }}
+),
+
+loci as (
+    select * from {{ fit_rows('int_lab_fits', 'loci', 'group_name') }}
+),
+
+plates as (
+    select * from {{ fit_rows('int_lab_fits', 'fish', 'group_name') }}
+),
+
+whole_loci as (
+    select
+        group_name,
+        locus,
+    from {{ fit_rows('int_lab_fits', 'sex_markers', 'group_name') }}
+    union
+    select
+        group_name,
+        locus,
+    from loci
+    where left_out = 'loci'
+),
+
+faulty as (
+    select
+        samples.sample_id,
+        whole_loci.locus,
+    from samples
+    inner join whole_loci using (group_name)
+    union all
+    select
+        plates.sample_id,
+        loci.locus,
+    from plates
+    inner join loci using (group_name, batch)
+)
+
+select genotypes.* exclude (conflicting_call)
+from {{ ref('stg_genotypes') }} as genotypes
+anti join faulty using (sample_id, locus)
+anti join (
+    select sample_id from samples
+    where is_miscoded
+) as miscoded using (sample_id)

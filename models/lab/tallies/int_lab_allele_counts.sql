@@ -1,0 +1,42 @@
+with
+
+genotypes as (
+    select * from {{ ref('stg_genotypes') }}
+),
+
+samples as (
+    select * from {{ ref('int_lab_samples') }}
+    where role in ('baseline', 'fishery')
+),
+
+-- As in the genotypes, 098 is 98.
+counts as (
+    select * replace (coalesce(nullif(ltrim(allele, '0'), ''), '0') as allele)
+    from {{ ref('baseline_allele_counts') }} as given
+    anti join samples using (collection)
+    where given.count > 0
+),
+
+called as (
+    select distinct
+        locus,
+        unnest([allele_1, allele_2]) as allele,
+    from genotypes
+    semi join samples using (sample_id)
+    where exists (select 1 from counts)
+)
+
+-- Counts cannot show whether a label is ever in a heterozygote, so the fishery's fish decide.
+select
+    counts.*,
+    case
+        when list_contains({{ setting('input.allele_codes', 'varchar[]') }}, allele) then false
+        when allele = '0' then not exists (select 1 from called as zeros where zeros.allele = '0')
+        when called.allele is not null then false
+        when allele = '-' then count(distinct allele) over (partition by locus) > 2
+        else
+            list_contains({{ setting('input.no_call_codes', 'varchar[]') }}, allele)
+            or regexp_full_match(allele, '-\d+|9{3,}|[?*.N]+')
+    end as is_no_call,
+from counts
+left join called using (locus, allele)
