@@ -6,6 +6,7 @@ Usage: python benchmarks/lab_faults.py [sound] [faulty] [real] [--seasons N] [--
 """
 
 import argparse
+import tempfile
 import time
 from collections import Counter
 from dataclasses import replace
@@ -18,12 +19,13 @@ import pandas as pd
 from salmonrun.formats.genetics.colony_input import read_colony_input
 from salmonrun.formats.genetics.genepop import read_genepop
 from salmonrun.formats.genetics.gtseq import read_gtseq
-from salmonrun.formats.genetics.rubias import read_rubias
 from salmonrun.formats.genetics.lab_codes import settle_codes
+from salmonrun.formats.genetics.rubias import read_rubias
 from salmonrun.genetics import simulate as seasons
 from salmonrun.lab.simulate import miscode, screen_inputs
 from salmonrun.mixed_stock import simulate as mixtures
 from salmonrun.settings.input import InputSettings
+from salmonrun.warehouse.build import check
 
 SIZES = {"spawners": 400, "marks": 80, "juveniles": 300}
 MICROSATELLITES = seasons.GeneticDesign(**SIZES)
@@ -85,6 +87,26 @@ def count_false_alarms(count):
         print(f"{name}: {fired} of {count} seasons had an alarm ({seconds:.2f} CPU s each)")
 
 
+def count_false_placeholders(count):
+    """True pedigrees, in which no parent is a placeholder, through `salmonrun check`."""
+    designs = [
+        replace(MICROSATELLITES, microsatellites=0, **sizes) for sizes in (SIZES, FEW, SMALL)
+    ]
+    drawn = [
+        seasons.simulate(
+            replace(design, population=f"River {number}", year=2000 + n),
+            np.random.default_rng([3, number, n]),
+        )
+        for number, design in enumerate(designs)
+        for n in range(count)
+    ]
+    with tempfile.TemporaryDirectory() as work:
+        for name in ("genetic_samples", "parentage"):
+            pd.concat(one[name] for one in drawn).to_csv(Path(work, f"{name}.csv"), index=False)
+        fired = sum(finding.check_name == "placeholder_parent" for finding in check(Path(work)))
+    print(f"true pedigrees: {fired} of {len(drawn)} seasons had a placeholder")
+
+
 def faulty_season(name, who, locus_count, shift_bp, rng):
     tables = SOUND[name](rng)
     samples = tables.get("fishery_samples")
@@ -137,8 +159,7 @@ def real_sets(real):
         yield path.name, season(read_genepop(path), "spawner")
     for ending, read in (("csv", read_gtseq), ("tsv", read_rubias)):
         for path in real.glob(f"genotype_layouts/*.{ending}"):
-            file = season(read(path), "spawner")
-            yield path.name, file
+            yield path.name, season(read(path), "spawner")
     for start in ("gsi_chinook/", "gsi_alewife/alewife_"):
         files = (read_rubias(real / f"{start}{name}.csv") for name in ("baseline", "mixture"))
         yield start.partition("/")[0], stocks(*files)
@@ -162,6 +183,7 @@ def main():
     arguments = parser.parse_args()
     if "sound" in arguments.parts:
         count_false_alarms(arguments.seasons)
+        count_false_placeholders(arguments.seasons)
     if "faulty" in arguments.parts:
         measure_power(arguments.seasons // 5)
     if "real" in arguments.parts:

@@ -37,7 +37,9 @@ def season(rng, spread, microsatellites=0, snps=0, is_lognormal=False):
 
 PAIRS = ("sibship_frequency",)
 STUDIES = [
-    Study("CV 0.5, 14 microsatellites", partial(season, spread=0.5, microsatellites=14), PAIRS, 200),
+    Study(
+        "CV 0.5, 14 microsatellites", partial(season, spread=0.5, microsatellites=14), PAIRS, 200
+    ),
     Study("CV 1.2, 96 SNPs", partial(season, spread=1.2, snps=96), PAIRS, 200),
     Study("CV 1.2, lognormal", partial(season, spread=1.2, is_lognormal=True), PAIRS),
 ]

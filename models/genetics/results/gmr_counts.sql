@@ -17,7 +17,9 @@ select
     2 * (counts.juveniles - coalesce(corrections.unmarked_hatchery_juveniles, 0)) as captures,
     corrections.unmarked_hatchery_juveniles,
     corrections.unmarked_hatchery_variance,
-    counts.* exclude ({{ first_columns }}, cautions, reason_not_estimable, reason_parents_unknown),  -- noqa: RF02
+    counts.* exclude (
+        {{ first_columns }}, cautions, reason_not_estimable, reason_parents_unknown  -- noqa: RF02
+    ),
     {{ caution_text('counts.cautions') }} as caution,
     counts.reason_not_estimable,
 from counts

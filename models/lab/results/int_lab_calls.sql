@@ -37,12 +37,14 @@ faulty as (
         loci.locus,
     from plates
     inner join loci using (group_name, batch)
-)
+),
 
-select genotypes.* exclude (conflicting_call)
-from {{ ref('stg_genotypes') }} as genotypes
-anti join faulty using (sample_id, locus)
-anti join (
+miscoded as (
     select sample_id from samples
     where is_miscoded
-) as miscoded using (sample_id)
+)
+
+select genotypes.*
+from {{ ref('stg_genotypes') }} as genotypes
+anti join faulty using (sample_id, locus)
+anti join miscoded using (sample_id)

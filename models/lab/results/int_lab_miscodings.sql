@@ -6,6 +6,7 @@ lab_groups as (
         population,
         fishery,
         year,
+        concat(population, fishery, ' ', year) as name,
     from {{ ref('int_lab_samples') }}
 ),
 
@@ -33,11 +34,11 @@ select
     plates.place[2] as input_line,
     case
         when loci.role is not null then format('the juveniles and the {} samples', loci.role)
-        when loci.batch is null then format('{} {} and the baseline', fishery, year)
+        when loci.batch is null then format('{} and the baseline', lab_groups.name)
         when plates.fish is null then format('{} and the rest of the baseline', loci.batch)
         else format(
             '{} fish of {} and the others',
-            plates.fish, coalesce(loci.stock, concat(population, fishery, ' ', year))
+            plates.fish, coalesce(loci.stock, lab_groups.name)
         )
     end as sides,
 from loci

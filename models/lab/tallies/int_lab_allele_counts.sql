@@ -11,7 +11,7 @@ samples as (
 
 -- As in the genotypes, 098 is 98.
 counts as (
-    select * replace (coalesce(nullif(ltrim(allele, '0'), ''), '0') as allele)
+    select given.* replace (coalesce(nullif(ltrim(given.allele, '0'), ''), '0') as allele)
     from {{ ref('baseline_allele_counts') }} as given
     anti join samples using (collection)
     where given.count > 0
@@ -19,11 +19,16 @@ counts as (
 
 called as (
     select distinct
-        locus,
-        unnest([allele_1, allele_2]) as allele,
+        genotypes.locus,
+        unnest([genotypes.allele_1, genotypes.allele_2]) as allele,
     from genotypes
     semi join samples using (sample_id)
     where exists (select 1 from counts)
+),
+
+zeros as (
+    select allele from called
+    where allele = '0'
 )
 
 -- Counts cannot show whether a label is ever in a heterozygote, so the fishery's fish decide.
@@ -31,7 +36,7 @@ select
     counts.*,
     case
         when list_contains({{ setting('input.allele_codes', 'varchar[]') }}, allele) then false
-        when allele = '0' then not exists (select 1 from called as zeros where zeros.allele = '0')
+        when allele = '0' then '0' not in (select zeros.allele from zeros)
         when called.allele is not null then false
         when allele = '-' then count(distinct allele) over (partition by locus) > 2
         else

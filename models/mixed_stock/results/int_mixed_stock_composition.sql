@@ -71,19 +71,6 @@ stacked as (
 
 ),
 
-ranked as (
-
-    select
-        stacked.*,
-        rank() over (
-            partition by stacked.fishery, stacked.year
-            order by stacked.proportion is null, methods.method_rank nulls last
-        ) = 1 as is_preferred,
-    from stacked
-    left join methods using (method)
-
-),
-
 -- A doubt about one stock's baseline reaches the other stocks where the fishery has that stock.
 screens as (
 
@@ -107,6 +94,21 @@ screens as (
             or (screen.caution['code'] = 'many_fish_screened_out' and doubted.upper_90 >= 0.01)
         )
     group by all
+
+),
+
+ranked as (
+
+    select
+        stacked.*,
+        screens.screen_cautions,
+        rank() over (
+            partition by stacked.fishery, stacked.year
+            order by stacked.proportion is null, methods.method_rank nulls last
+        ) = 1 as is_preferred,
+    from stacked
+    left join methods using (method)
+    left join screens using (fishery, year, method, stock)
 
 )
 
@@ -148,6 +150,5 @@ select
             || '{:.1f} percentage points to a standard deviation of {:.1f}. Put gsi_full first in '
             || 'mixed_stock.methods.', stock, 100 * (sqrt(sd ** 2 + baseline_sd ** 2) - sd), 100 * sd
         )", 'is_baseline_error_large'),
-    ], inherited='screens.screen_cautions') }} as cautions,
+    ], inherited='screen_cautions') }} as cautions,
 from ranked
-left join screens using (fishery, year, method, stock)

@@ -10,7 +10,6 @@ left_out as (
 
 )
 
-select counts.* exclude (is_no_call)
-from {{ ref('int_lab_allele_counts') }} as counts
-anti join left_out using (locus)
-where not counts.is_no_call
+select * exclude (is_no_call)
+from {{ ref('int_lab_allele_counts') }}
+where not is_no_call and locus not in (select left_out.locus from left_out)

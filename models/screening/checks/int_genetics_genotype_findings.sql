@@ -51,6 +51,11 @@ half_calls as (
     group by all
 ),
 
+called_loci as (
+    select distinct genotypes.locus from genotypes
+    semi join samples using (sample_id)
+),
+
 one_sided_loci as (
     select
         population,
@@ -138,5 +143,5 @@ select {{ finding(
     'locus', 'locus', population='null', year='null'
 ) }}
 from size_ranges
-anti join season_loci using (locus)
+anti join called_loci using (locus)
 where exists (select 1 from panels)

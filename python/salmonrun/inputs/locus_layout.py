@@ -1,5 +1,6 @@
 """Which columns of a wide table are loci, judged by their headers and by their cells."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -105,7 +106,7 @@ def _whole_columns(
         # Sizes have three digits too, and alleles may be numbered 11 and 12.
         if form != "six_digits" and 2 * len(paired.intersection(runs)) > len(runs):
             runs = []
-        if not any(_has_homozygote(columns[index], form) for index in runs):
+        if not _are_genotypes(sum((_labels(columns[index]) for index in runs), Counter()), form):
             runs = []
         forms = {i: kind for i, kind in forms.items() if kind != form or i in runs}
     haplotypes, doubtful = _haplotype_pairs(headers, columns, named, forms)
@@ -125,9 +126,13 @@ def _in_runs(indices: list[int], empty: list[int]) -> list[int]:
     return [index for run in kept if len(run) >= _FEWEST_DIGIT_LOCI for index in run]
 
 
-def _has_homozygote(texts: Texts, form: str) -> bool:
-    calls = (split_genotype(text, form) for text in texts)
-    return any(call and call[0] and call[0] == call[1] for call in calls)
+def _are_genotypes(texts: Texts, form: str) -> bool:
+    """Some are homozygotes. If none has all four digits, they must not be sizes such as 184."""
+    is_cut = form == "four_digits" and all(len(text) < 4 for text in texts)
+    if is_cut and not all(re.fullmatch(r"\d0\d", text) for text in texts):
+        return False
+    calls = ((split_genotype(text, form), count) for text, count in texts.items())
+    return 50 * sum(count for call, count in calls if call and call[0] == call[1]) > texts.total()
 
 
 def _haplotype_pairs(
@@ -140,16 +145,24 @@ def _haplotype_pairs(
     lettered = {index for index, form in forms.items() if form == "letters"}
     pairs = [pair for pair in named if lettered.intersection(pair[1:])]
     places = {index for pair in pairs for index in pair[1:]}
-    letters = {index: set("".join(_labels(columns[index]))) - set("0N") for index in places}
+    # A stray word in a cell is refused later, and must not sway the choice.
+    calls = {
+        index: {text.upper() for text in _labels(columns[index]) if split_genotype(text, "letters")}
+        for index in places
+    }
+    letters = {index: set("".join(calls[index])) - set("0N") for index in places}
     alike = [pair for pair in pairs if repeats_name(headers[pair.first], headers[pair.second])]
     sure = {index for pair in alike for index in pair[1:]}
     # A SNP has two letters, in one column or in both.
     haplotypes = sum(
-        not lettered.issuperset(pair[1:]) or max(len(letters[index]) for index in pair[1:]) > 2
+        any(len(letters[i]) > 2 if i in lettered else _labels(columns[i]) for i in pair[1:])
         for pair in pairs
     )
     unlike = sum(len(letters[first] | letters[second]) > 2 for _, first, second in pairs)
-    if len(lettered - places) > 1 + len(pairs) / 10 or not pairs:
+    apart = sum(
+        not calls[one] & calls[other] for _, one, other in pairs if {one, other} <= lettered
+    )
+    if len(lettered - places) > 1 + len(pairs) / 10 or 2 * apart > len(pairs) or not pairs:
         return sure, []
     if 4 * (haplotypes + len(alike)) >= len(pairs) or 2 * len(pairs) < len(named):
         return places, []

@@ -99,6 +99,7 @@ def test_zero_is_no_call_in_failed_half_and_haploid_calls(labels, lone):
         (SIZES, "/", ""),
         (SIZES, "", "000"),
         (["1", "2"], "", "0"),
+        (["10", "12", "21"], "", "00"),
         (["ACT", "ACC", "GCT"], "/", ""),
     ],
 )
@@ -126,7 +127,7 @@ def test_haplotypes_of_two_letters_stay_alleles():
 
 
 def test_a_cell_that_is_no_genotype_is_refused_on_its_line():
-    finding = read("sample_id,Ots,Omy\nf1,AG,CC\nf2,AA,CT\nf3,AGT,TT")[1]["not_a_genotype"]
+    finding = read("sample_id,Tag7_1,Tag7_2\nf1,AG,CC\nf2,AA,CT\nf3,AGT,TT")[1]["not_a_genotype"]
     assert (finding.severity, finding.line, finding.value) == ("error", 4, "AGT")
 
 
@@ -143,6 +144,11 @@ def test_columns_that_share_no_allele_are_no_locus_and_are_refused():
     calls[:, 1, 1] = [label and str(int(label) + 100) for label in calls[:, 1, 1]]
     finding = read(wide(calls))[1]["unpaired_column"]
     assert (finding.severity, "L1_1 and L1_2" in finding.message) == ("error", True)
+
+
+def test_sizes_under_headers_that_do_not_pair_are_not_split_in_two():
+    text = wide(drawn(["198", "202", "206"], loci=2), names=["one", "two", "three", "four"])
+    assert read(text)[1]["missing_column"].column_name == "locus"
 
 
 def test_rs_unquoted_table():

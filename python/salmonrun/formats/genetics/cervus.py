@@ -78,6 +78,8 @@ def _assignments(path: Path, marks: set[str]) -> list[tuple[Row, str, dict[str, 
     firsts: dict[str, Row] = {}
     previous = ""
     for line, cells in rows:
+        if len(cells) == 1 or plain(cells[0]) in ("total", "totals", "sum"):
+            raise file_error(path, line, "the row is no offspring. Is it a note or total?")
         cells = ["" if cell == "NA" else cell for cell in cells] + [""] * len(names)
         if not (name := cells[names.index("offspringid")]):
             raise file_error(path, line, "the offspring is empty.")

@@ -172,6 +172,7 @@ def test_cervus_judges_by_the_trio_where_the_mother_is_known(tmp_path):
     ("old", "new", "message"),
     [
         ("A5,-", "A5,7.7", 'line 5: "7.7" is not a confidence mark'),
+        ("J5", "Total", "line 7: the row is no offspring"),
         ("J5", "J1", 'line 7: the offspring "J1" is already on line 2'),
         ("confidence", "LOD", "line 1: no confidence column"),
         ("Candidate", "Likely", "line 1: there is no column"),
