@@ -15,7 +15,7 @@ MIN_SHARE_COMPARED = 0.4
 MAX_CHANCE_OF_IDENTICAL_SIBS = 0.01
 
 # Nor does a pair count if the fish most like it would give this many such matches by chance.
-MAX_CHANCE_MATCHES = 0.002
+MAX_CHANCE_MATCHES = 0.02
 NEIGHBOURS = 20
 
 MISSING = -1
