@@ -24,6 +24,7 @@ BLOCK_CELLS = 8_000_000
 
 Codes = NDArray[np.int32]
 Indices = NDArray[np.intp]
+Match = tuple[int, int, int, int]
 
 
 def find_duplicates(
@@ -45,15 +46,8 @@ def find_duplicates(
     rows = []
     min_compared = MIN_SHARE_COMPARED * (panel_loci or codes.shape[1])
     matches = list(_matches(codes, evidence, min_share_alike, min_compared))
-    partners: dict[int, list[int]] = {}
-    for copy, original, _, _ in matches:
-        partners.setdefault(copy, [copy]).append(original)
-        partners.setdefault(original, [original]).append(copy)
-    for copy, original, compared, alike in matches:
-        if (
-            copy not in kept_as
-            and _chance_matches(codes, copy, original, partners[copy]) <= MAX_CHANCE_MATCHES
-        ):
+    for copy, original, compared, alike in _beyond_chance(codes, matches):
+        if copy not in kept_as:
             kept_as[copy] = kept_as.get(original, original)
             rows.append((sample_ids[copy], sample_ids[kept_as[copy]], compared, alike))
     return pd.DataFrame(rows, columns=DUPLICATE_COLUMNS)
@@ -77,6 +71,22 @@ def _chance_of_identical_sibs(locus: Codes) -> float:
     return 0.25 + 0.75 * float(np.sum((counts / counts.sum()) ** 2))
 
 
+def _beyond_chance(codes: Codes, matches: list[Match]) -> list[Match]:
+    """Where some matches are plainly chance, the others must be ten times as sure."""
+    partners: dict[int, list[int]] = {}
+    for copy, original, _, _ in matches:
+        partners.setdefault(copy, [copy]).append(original)
+        partners.setdefault(original, [original]).append(copy)
+    # A control that was run many times matches every earlier run, and one of those will do.
+    firsts = list({match[0]: match for match in reversed(matches)}.values())[::-1]
+    chances = [
+        _chance_matches(codes, copy, original, partners[copy]) for copy, original, *_ in firsts
+    ]
+    is_inbred = sum(chance > MAX_CHANCE_MATCHES for chance in chances) >= 3
+    limit = MAX_CHANCE_MATCHES / (10 if is_inbred else 1)
+    return [match for match, chance in zip(firsts, chances, strict=True) if chance <= limit]
+
+
 def _chance_matches(codes: Codes, copy: int, original: int, matched: list[int]) -> float:
     """How many of a fish's nearest neighbours would match it this well, were all distinct fish.
 
@@ -98,7 +108,7 @@ def _chance_matches(codes: Codes, copy: int, original: int, matched: list[int]) 
 
 def _matches(
     codes: Codes, evidence: NDArray[np.float64], min_share_alike: float, min_compared: float
-) -> Iterator[tuple[int, int, int, int]]:
+) -> Iterator[Match]:
     """(row, earlier row, loci compared, loci alike) of each matching pair, in row order."""
     loci = codes.shape[1]
     codes = codes[(codes != MISSING).sum(axis=1) >= min_compared]

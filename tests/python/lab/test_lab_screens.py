@@ -169,8 +169,14 @@ def test_an_inbred_stocks_chance_matches_are_no_duplicates_but_a_true_one_is():
     fish, locus = np.indices((400, 40)).reshape(2, -1)
     calls = pd.DataFrame(genes.reshape(-1, 2), columns=["allele_1", "allele_2"])
     found = find_duplicates(calls.assign(sample_id=fish, locus=locus))
-    assert [399, 398] in found[["sample_id", "duplicate_of"]].to_numpy().tolist()
+    assert found[["sample_id", "duplicate_of"]].to_numpy().tolist() == [[399, 398]]
     dosages = (genes[:200] == "A").sum(axis=2)
     alike = np.tril((dosages[:, None] == dosages).mean(axis=2) >= 0.95, -1).any(axis=1).sum()
     assert alike > 80
-    assert len(found) - 1 < 0.02 * 200
+
+
+def test_every_duplicate_is_found_among_a_few_large_families():
+    calls = season(spawners=12, marks=10)["genotypes"]
+    twice = calls.sample_id.unique()[::4]
+    copies = calls[calls.sample_id.isin(twice)].assign(sample_id=lambda x: x.sample_id + "b")
+    assert set(find_duplicates(pd.concat([calls, copies])).duplicate_of) == set(twice)
