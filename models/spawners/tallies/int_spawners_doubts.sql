@@ -1,6 +1,9 @@
 {% set surveys = {
-    'carcass': ['carcasses', 'carcass_recoveries', 'carcass_tallies', 'carcass_weekly_tallies'],
-    'genetics': ['genetic_samples', 'gmr_tallies', 'gmr_weekly_tallies'],
+    'carcass': [
+        'carcasses', 'carcass_recoveries', 'carcass_tallies', 'carcass_weekly_tallies',
+        'carcass_weekly_recoveries',
+    ],
+    'genetics': ['genetic_samples', 'gmr_tallies', 'gmr_weekly_tallies', 'gmr_collections'],
     'redd': ['redds', 'aerial_redd_counts', 'barrier_counts', 'redd_seasons'],
     'trap': ['trap_periods', 'trap_catches', 'trap_tallies', 'trap_trials'],
 } %}
@@ -46,7 +49,7 @@ tables as (
 of_seasons as (
     select
         found.*,
-        tables.survey,
+        if(found.severity = 'warning', tables.survey, null) as survey,
     from found
     left join tables using (table_name)
     where found.population is not null
@@ -57,7 +60,15 @@ of_seasons as (
         seasons_in_files.* exclude (table_name, file),
     from found
     inner join seasons_in_files using (table_name, file)
-    where found.population is null
+    where found.population is null and found.severity = 'warning'
+    union all by name
+    -- The season before has lost the rows that this one has gained.
+    select
+        found.* replace (found.year - 1 as year),
+        tables.survey,
+    from found
+    inner join tables using (table_name)
+    where found.check_name = 'season_split_at_new_year'
 ),
 
 -- A season has many checks. Those that chance or large families trip must fail clearly.

@@ -81,7 +81,7 @@ def _totals(header: Header, body: Grid, index: int, texts: pa.Array) -> Iterator
         f"This row seems to hold totals, and is added to the others ({len(rows):,} like it). Leave "
         f"it out with drop under [input.tables.{header.table.name}] in salmonrun.toml."
     )
-    finding = header.finding("warning", "totals_row", message, header.cells[index])
+    finding = header.finding("warning", "total_counted_as_fish", message, header.cells[index])
     yield replace(finding, line=int(body.lines[rows[0]]), value=labels[0])
 
 

@@ -25,7 +25,8 @@ _RAREFACTIONS = tuple(name for name in METHODS if name.startswith("rarefaction")
 class Bearing(NamedTuple):
     """It reaches a survey's numbers of fish, or else its splits and shares of one trait.
 
-    With no `survey`, it is that of the finding's table. `spares` are methods that allow for it.
+    With no `survey`, it is that of the finding's table, and only a warning counts. `spares` are the
+    methods that allow for it.
     """
 
     effect: Effect
@@ -46,8 +47,21 @@ def _notes(survey: str, *check_names: str) -> dict[str, list[Bearing]]:
     return {name: [Bearing("note", survey)] for name in check_names}
 
 
-BEARINGS: dict[str, list[Bearing]] = {
+BEARINGS: dict[str, Sequence[Bearing]] = {
+    # Any table, as the reader finds it
+    **dict.fromkeys(("total_counted_as_fish", "mixed_rows"), (Bearing("may_run_high"),)),
+    **dict.fromkeys(
+        (
+            *("season_split_at_new_year", "placeholder_zero", "time_not_read"),
+            *("rows_of_another_table", "hidden_sheet"),
+        ),
+        (Bearing("may_be_biased"),),
+    ),
+    **dict.fromkeys(("empty_count", "default_used"), (Bearing("note"),)),
     # Carcass surveys
+    "carcasses_subsampled": [Bearing("may_run_low", "carcass", spares=("carcass_open",))],
+    "survey_periods_restart": [Bearing("may_be_biased", "carcass")],
+    "weeks_restart": [Bearing("may_be_biased", "carcass")],
     "recovery_depends_on_length": [
         Bearing("may_run_low", "carcass"),
         Bearing("may_be_biased", "carcass", "age"),
@@ -88,6 +102,7 @@ BEARINGS: dict[str, list[Bearing]] = {
     **_notes("genetics", "loci_not_shared", "allele_sizes_shifted", "allele_names_differ"),
     **_notes("genetics", "most_samples_excluded"),
     # Redds
+    "redd_ids_restart": [Bearing("may_run_low", "redd")],
     "undated_barrier_count": [Bearing("may_run_high", "redd")],
     "reach_not_placed": [Bearing("note", "redd"), Bearing("note", "genetics")],
     **_notes("redd", "redd_in_several_reaches", "reach_counted_twice", "redd_total_disagrees"),
@@ -97,7 +112,9 @@ BEARINGS: dict[str, list[Bearing]] = {
         Bearing("may_be_biased", "trap", spares=("trap_stratified", "trap_pooled"))
     ],
     "long_period": [Bearing("may_run_low", "trap")],
-    "total_counted_as_fish": [Bearing("may_run_high")],
+    "empty_recaptures": [Bearing("may_run_high", "trap")],
+    "empty_hours_fished": [Bearing("may_run_low", "trap")],
+    "period_without_start": [Bearing("may_run_low", "trap")],
     **_notes("trap", "trapping_outside_brood_year", "day_and_night_pooled", "tail_too_long"),
     **_notes("trap", "outlying_trial_kept", "trial_week_disagrees", "trial_outside_trapping"),
     **_notes("trap", "catch_tallies_disagree", "recaptures_disagree"),

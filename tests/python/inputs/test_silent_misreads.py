@@ -130,7 +130,7 @@ def test_a_total_beside_its_parts(read, table, text, lines):
 
 def test_a_total_that_only_an_unread_column_labels(read):
     assert read({"redds.csv": dated("count,Crew", "3,AB", "4,Total")}).problems == [
-        ("totals_row", 3)
+        ("total_counted_as_fish", 3)
     ]
 
 

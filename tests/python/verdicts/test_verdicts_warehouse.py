@@ -59,6 +59,8 @@ def rivers(tmp_path_factory):
         reported_estimates=pd.DataFrame({"year": list(GOALS)}).assign(
             population="Counted", quantity="spawners", estimate=1000, lower_95=900, upper_95=1100
         ),
+        redds="population,year,surveyed_on,count,Species\nMixed,2024,2024-10-01,5,Chinook\n"
+        "Mixed,2024,2024-10-08,9,Coho",
         gmr_tallies="population,year,marks,juveniles,recaptures\n"
         "Bailey,2001,164,1109,207\nBailey,2002,164,1109,207",
         escapement_goals=pd.DataFrame(goals, columns=["population", "first_year", "goal"]),
@@ -101,6 +103,11 @@ def test_a_warning_reaches_the_total_and_its_parts(rivers):
     assert codes(rivers, "Large fish", "carcass_cjs")[name] == "may_run_low"
     assert codes(rivers, "Large fish", "carcass_cjs", "jack")[name] == "may_be_biased"
     assert total(rivers, "Large fish", "carcass_cjs").cv_verdict == "cannot_judge"
+
+
+def test_a_warning_about_a_whole_file_reaches_its_seasons_and_no_others(rivers):
+    assert codes(rivers, "Mixed", "redd_count")["mixed_rows"] == "may_run_high"
+    assert "mixed_rows" not in codes(rivers, "Out of reach", "redd_count")
 
 
 def test_a_survey_that_misses_most_fish_is_outvoted_and_its_parts_follow(rivers):

@@ -1,7 +1,10 @@
-"""Errors, formulas and hidden rows in the records of .xls ([MS-XLS] and [MS-CFB])."""
+"""Errors, formulas and hidden rows in the records of .xls ([MS-XLS])."""
 
+import io
 from collections.abc import Iterator, Sequence
-from struct import unpack, unpack_from
+from struct import unpack_from
+
+from olefile import OleFileIO
 
 from salmonrun.inputs.grid import UNCALCULATED
 from salmonrun.inputs.sheets.survey import SheetSurvey, Survey, error_text
@@ -10,7 +13,6 @@ _FORMULA, _END, _DATE_SYSTEM, _SHEET = 0x0006, 0x000A, 0x0022, 0x0085
 _CALCULATED_BY, _BOOLEAN_OR_ERROR, _ROW, _BEGIN = 0x01C1, 0x0205, 0x0208, 0x0809
 _ERROR_RESULT, _EMPTY_RESULT = 2, 3
 _EMPTY_TEXT_TOKEN = b"\x17\x00"
-_SMALL_STREAM_BYTES, _SMALL_SECTOR_BYTES = 4096, 64
 
 
 def survey_xls(data: bytes, sheet_names: Sequence[str]) -> Survey:
@@ -67,39 +69,6 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _workbook_stream(data: bytes) -> bytes:
-    """An .xls file is a small file system, whose files are chains of sectors."""
-    size = 1 << unpack_from("<H", data, 30)[0]
-    directory, _, _, small_table, _, more = unpack_from("<6I", data, 48)
-    sectors = _split(data[size:], size)
-    listed = _numbers(data[76:512])
-    while more < len(sectors) and len(listed) < 2 * len(sectors):
-        *numbers, more = _numbers(sectors[more])
-        listed += numbers
-    table = _numbers(b"".join(sectors[n] for n in listed if n < len(sectors)))
-    entries = _split(_chain(sectors, table, directory), 128)
-    for name in ("workbook\0", "book\0"):
-        for entry in entries:
-            if entry[:64].decode("utf-16-le", "replace").lower().startswith(name):
-                start, length = unpack_from("<2I", entry, 116)
-                if length >= _SMALL_STREAM_BYTES:
-                    return _chain(sectors, table, start)[:length]
-                store = _chain(sectors, table, unpack_from("<I", entries[0], 116)[0])
-                links = _numbers(_chain(sectors, table, small_table))
-                return _chain(_split(store, _SMALL_SECTOR_BYTES), links, start)[:length]
-    raise ValueError("no workbook")
-
-
-def _split(data: bytes, size: int) -> list[bytes]:
-    return [data[at : at + size] for at in range(0, len(data), size)]
-
-
-def _numbers(data: bytes) -> list[int]:
-    return list(unpack(f"<{len(data) // 4}I", data))
-
-
-def _chain(sectors: Sequence[bytes], links: Sequence[int], at: int) -> bytes:
-    parts: list[bytes] = []
-    while at < len(sectors) and len(parts) < len(sectors):
-        parts.append(sectors[at])
-        at = links[at]
-    return b"".join(parts)
+    with OleFileIO(io.BytesIO(data)) as container:
+        name = "Workbook" if container.exists("Workbook") else "Book"
+        return container.openstream(name).read()
