@@ -2,7 +2,7 @@ anchors:
   - &population {name: population, description: "{{ doc('population') }}"}
   - &series
     name: series
-    description: A genetic method, or a source of spawners in reported_estimates.
+    description: A genetic method, a method for live fish, or a source of spawners in reported_estimates.
 
 models:
   - name: redd_calibration_years
@@ -48,14 +48,36 @@ models:
       - {name: is_applied, description: Whether this fit gives the estimates for years with only redds.}
       - {name: caution, description: "{{ doc('caution') }}"}
 
+  - name: stream_calibration_years
+    description: >
+      One row per population, calibrated method and year with stream counts, beside that year's best
+      estimate from another survey.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, method, year]}}
+    columns:
+      - *population
+      - {name: method, description: "peak_count_ratio, auc_trapezoid or auc_gaussian."}
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: measure
+        description: >
+          What stream_count is: peak_live, peak_live_and_dead, fish_days, or spawners_by_area where
+          every year has a survey life and an observer efficiency.
+      - {name: stream_count, description: Its sum over the reaches that were surveyed in most years.}
+      - {name: reference_method, description: The method of the other estimate.}
+      - {name: reference_source, description: Its source.}
+      - {name: reference_spawners, description: Its spawners.}
+      - {name: exclusion_reason, description: Why the year is left out of the fit.}
+      - {name: is_included, description: Whether the year is in the fit.}
+      - {name: ratio, description: "Spawners for each unit of stream_count, over the years in the fit."}
+
   - name: int_calibration_fits
     description: >
-      One row per population: its lines of genetic on redd-based estimates, and their estimates for
-      years with only redds.
+      One row per population: its calibrations of redds and of stream counts, and their estimates.
 
   - name: int_calibration_estimates
     description: >
-      One row per population, year and method: spawners from calibrated redds.
+      One row per population, year and method: spawners from calibrated redds or stream counts.
 
   - name: int_calibration_findings
     description: One row per population whose calibration cannot be applied.

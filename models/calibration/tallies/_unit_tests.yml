@@ -16,6 +16,8 @@ unit_tests:
           population,year,quantity,method,source,origin,sex,age,estimate
           Elk,2020,spawners,gmr_binomial,COLONY,all,all,all,800
           Elk,2021,spawners,gmr_binomial,COLONY,all,all,all,700
+      - input: ref('int_live_fits')
+        rows: []
       - input: ref('stg_reported_estimates')
         rows: []
       - input: ref('build_settings')

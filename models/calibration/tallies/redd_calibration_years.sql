@@ -25,6 +25,16 @@ computed as (
 
 ),
 
+of_live_fish as (
+
+    select
+        *,
+        method as series,
+    from {{ fit_rows('int_live_fits', 'estimates') }}
+    where method = {{ setting('redd.calibrate_on', 'varchar') }} and source = 'input'
+
+),
+
 reported as (
 
     select
@@ -37,6 +47,8 @@ reported as (
 stacked as (
 
     select * from computed
+    union all by name
+    select * from of_live_fish
     union all by name
     select * from reported
 

@@ -4,6 +4,9 @@
         'carcass_weekly_recoveries',
     ],
     'genetics': ['genetic_samples', 'gmr_tallies', 'gmr_weekly_tallies', 'gmr_collections'],
+    'passage': ['passage_counts'],
+    'live_tagging': ['live_captures'],
+    'stream_counts': ['live_counts'],
     'redd': ['redds', 'aerial_redd_counts', 'barrier_counts', 'redd_seasons'],
     'trap': ['trap_periods', 'trap_catches', 'trap_tallies', 'trap_trials'],
 } %}

@@ -10,6 +10,7 @@
     'int_genetics_spawner_findings',
     'int_genetics_tally_findings',
     'int_lab_findings',
+    'int_live_findings',
     'int_mixed_stock_baseline_findings',
     'int_mixed_stock_fishery_findings',
     'int_mixed_stock_genotype_findings',

@@ -1,1 +1,1 @@
-"""Redd counts put on the scale of genetic estimates."""
+"""Redd counts and stream counts, put on the scale of better estimates."""

@@ -1,4 +1,4 @@
-"""Calibration of redd-based estimates (x) on genetic estimates (y) of the same years."""
+"""Calibration of an index (x), such as redds or a peak count, on estimates (y)."""
 
 import math
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.estimate import LOWER_LIMIT_HELD, Estimate
 
 Floats = NDArray[np.float64]
+
+_REDD_BASED = "redd-based estimate"
 
 
 @dataclass(frozen=True)
@@ -49,22 +51,28 @@ def fit_ratio(x: Floats, y: Floats) -> Fit:
     return Fit(ratio, ratio * spread * math.sqrt(np.sum(x**2)) / float(x.sum()), 0.0, spread)
 
 
-def predict_by_ratio(x: Floats, y: Floats, redd_based: float) -> Estimate:
+def predict_by_ratio(
+    x: Floats, y: Floats, index: float, counted: str = "redds", name: str = _REDD_BASED
+) -> Estimate:
     """N = R·x₀, with prediction limits N·exp(∓t·cv) on n − 1 degrees of freedom.
 
     cv² = s² + (se(R) / R)²
+
+    `counted` and `name` word the cautions.
     """
     fit = fit_ratio(x, y)
     if fit.slope is None:
         return Estimate(None, caution=fit.caution)
-    if redd_based == 0:
-        return Estimate.missing("A ratio says nothing about a year in which no redds were found.")
-    spawners = fit.slope * redd_based
+    if index == 0:
+        return Estimate.missing(
+            f"A ratio says nothing about a year in which no {counted} were found."
+        )
+    spawners = fit.slope * index
     if fit.residual_sd is None or fit.slope_se is None:
         return Estimate(spawners, caution=fit.caution)
     cv = math.hypot(fit.residual_sd, fit.slope_se / fit.slope)
     estimate = Estimate.lognormal(spawners, (cv * spawners) ** 2, _t(len(x) - 1))
-    return estimate.with_caution(_extrapolation(x, redd_based))
+    return estimate.with_caution(_extrapolation(x, index, name))
 
 
 def fit_regression(x: Floats, y: Floats) -> Fit:
@@ -120,12 +128,12 @@ def _t(degrees_of_freedom: int) -> float:
     return float(stdtrit(degrees_of_freedom, 0.975))
 
 
-def _extrapolation(x: Floats, redd_based: float) -> Cautions | None:
-    if x.min() <= redd_based <= x.max():
+def _extrapolation(x: Floats, index: float, name: str = _REDD_BASED) -> Cautions | None:
+    if x.min() <= index <= x.max():
         return None
     return caution(
         "outside_calibration",
         "note",
-        f"The redd-based estimate ({redd_based:,.0f}) is outside the range that was calibrated "
+        f"The {name} ({index:,.0f}) is outside the range that was calibrated "
         f"({x.min():,.0f} to {x.max():,.0f}).",
     )

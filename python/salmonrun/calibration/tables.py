@@ -1,5 +1,6 @@
 """Every population's calibrations and calibrated years, as the rows of the warehouse."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -12,12 +13,19 @@ from salmonrun.calibration.lines import (
     predict_by_ratio,
     predict_by_regression,
 )
+from salmonrun.calibration.streams import COLUMNS, calibrate_streams
 from salmonrun.core.cautions import cautions_in
+from salmonrun.core.estimate import Estimate
+from salmonrun.core.rows import Row, group_rows
+from salmonrun.verdicts.tables import preferred_of
 
 Rows = list[dict[str, Any]]
 
 FITS = {"redd_ratio": fit_ratio, "redd_regression": fit_regression}
-PREDICTIONS = {"redd_ratio": predict_by_ratio, "redd_regression": predict_by_regression}
+PREDICTIONS: dict[str, Callable[[Floats, Floats, float], Estimate]] = {
+    "redd_ratio": predict_by_ratio,
+    "redd_regression": predict_by_regression,
+}
 
 
 def calibrate(
@@ -38,6 +46,33 @@ def calibrate(
             redd_only = own[~own["year"].isin(years["year"])]
             doubts = reaches[reaches["population"] == population].dropna(subset="caution")
             tables["estimates"] += _predicted_rows(years, redd_only, doubts.sort_values("reach"))
+    return tables
+
+
+def stream_tables(
+    reaches: Sequence[Row],
+    totals: Sequence[Row],
+    seasons: Sequence[Row],
+    choices: Sequence[Row],
+    peak_includes_dead: bool,
+) -> dict[str, Rows]:
+    """From live_reach_counts, every earlier subject's total spawners, and live_seasons."""
+    tables: dict[str, Rows] = {"stream_years": [], "estimates": []}
+    totals_of = group_rows(totals, ["population"])
+    left_out = group_rows((r for r in seasons if not r["is_used_in_calibration"]), ["population"])
+    for population, own in sorted(group_rows(reaches, ["population"]).items()):
+        others = (row for row in totals_of[population] if row["method"] not in COLUMNS)
+        for name, row in calibrate_streams(
+            own,
+            {
+                year: preferred_of(rows, choices)
+                for (year,), rows in group_rows(others, ["year"]).items()
+            },
+            [row for row in totals_of[population] if row["method"] in COLUMNS],
+            {row["year"] for row in left_out[population]},
+            "peak_live_and_dead" if peak_includes_dead else "peak_live",
+        ):
+            tables[name].append(row)
     return tables
 
 

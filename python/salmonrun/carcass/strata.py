@@ -103,13 +103,13 @@ def pooling_tests(strata: Strata) -> list[PoolingTest]:
     """
     by_row, by_column = strata.recovered.sum(axis=1), strata.recovered.sum(axis=0)
     tests = [
-        _homogeneity("complete_mixing", np.array([by_row, strata.tagged - by_row])),
-        _homogeneity("equal_proportions", np.array([by_column, strata.untagged])),
+        homogeneity("complete_mixing", np.array([by_row, strata.tagged - by_row])),
+        homogeneity("equal_proportions", np.array([by_column, strata.untagged])),
     ]
     return [test for test in tests if test]
 
 
-def _homogeneity(name: str, counts: Floats) -> PoolingTest | None:
+def homogeneity(name: str, counts: Floats) -> PoolingTest | None:
     expected = np.outer(counts.sum(axis=1), counts.sum(axis=0)) / counts.sum()
     freedom = counts.shape[1] - 1
     if freedom == 0 or expected.min() <= 0:

@@ -55,7 +55,7 @@ def pool_and_fit(
 def fit_stratified(strata: Strata, rng: np.random.Generator) -> StratifiedFit:
     if reason := _why_not_estimable(strata):
         return StratifiedFit(Estimate.missing(reason))
-    ratios, means = _exact_solution(strata) or _best_of_starts(strata, rng)
+    ratios, means = exact_solution(strata) or _best_of_starts(strata, rng)
     by_row = strata.recovered.sum(axis=1)
     never_recovered = np.maximum(strata.tagged - by_row, 0)
     carcasses = (1 + ratios) * (means.sum(axis=1) + never_recovered)
@@ -95,7 +95,7 @@ def _why_not_estimable(strata: Strata) -> str | None:
     return None
 
 
-def _exact_solution(strata: Strata) -> tuple[Floats, Floats] | None:
+def exact_solution(strata: Strata) -> tuple[Floats, Floats] | None:
     """Darroch's closed form fits every count exactly, so where it is admissible it is the best."""
     solution, _, rank, _ = np.linalg.lstsq(strata.recovered.T, strata.untagged)
     ratios = solution.astype(float)

@@ -18,8 +18,8 @@ def init(
         list[str] | None,
         typer.Option(
             "--subject",
-            help="carcass, genetics, trap, redd, tags, mixed_stock or estimates. Repeat it, or "
-            "part several with commas. All unless given.",
+            help="carcass, genetics, trap, redd, live, tags, mixed_stock or estimates. Repeat it, "
+            "or part several with commas. All unless given.",
         ),
     ] = None,
     file_format: Annotated[

@@ -25,6 +25,7 @@ class Subject(StrEnum):
     CARCASS = "carcass"
     TRAP = "trap"
     REDD = "redd"
+    LIVE = "live"
     TAGS = "tags"
 
 
@@ -44,8 +45,9 @@ def simulate(
     subject: Annotated[
         list[Subject] | None,
         typer.Option(
-            help="What to simulate; repeat it for several. By default all but tags, which is an "
-            "ocean fishery with genotypes and coded-wire tags."
+            help="What to simulate; repeat it for several. By default all but live, which is a "
+            "weir, a tagging study and stream counts, and tags, which is an ocean fishery with "
+            "genotypes and coded-wire tags."
         ),
     ] = None,
     seed: SeedOption = DEFAULT_SEED,
@@ -78,6 +80,9 @@ def simulate(
     persistence: Annotated[float, _share("Field", "Carcasses left a week later.")] = 0.7,
     outmigrants: Annotated[int, _count("Field", "Natural juveniles that pass the trap.")] = 200_000,
     trap_efficiency: Annotated[float, _share("Field", "Passing fish that the trap takes.")] = 0.03,
+    missed_days: Annotated[int, _count("Live fish", "Days that the weir misses.", most=30)] = 3,
+    marked_share: Annotated[float, _share("Live fish", "Fish marked alive.")] = 0.2,
+    examined_share: Annotated[float, _share("Live fish", "Fish examined for a mark.")] = 0.25,
     terminal_run: Annotated[int, _count("Ocean", "The driver stock's mean run.", 1)] = 60_000,
 ) -> None:
     """Write simulated seasons with a known truth."""

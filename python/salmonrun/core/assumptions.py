@@ -55,6 +55,30 @@ CALIBRATION = Assumption(
     "the estimate by as much as it shifts the count.",
     "Repeating the mark-recapture study every few years.",
 )
+PASSAGE = Assumption(
+    "Every spawner passes the site, is seen once, and is of the right species. Fish pass on "
+    "missed days as they do on the days around them.",
+    "It is low by the share that spawn below the site or slip past it, and high by the share that "
+    "fall back unseen and climb again. Fish may also rush past a flooded weir.",
+    "Surveying below the site, and looking for unmarked fish above a weir that marks every fish.",
+)
+LIVE_TAGGING = Assumption(
+    "Marked fish stay in the river, survive, and are recognised. Within a stratum, at least one of "
+    "the two events gives every fish the same chance of capture.",
+    "The estimate is 11% high if a tenth of the marked fish die, leave or go unrecognised.",
+    "A second mark on every tagged fish, and radio tags on some.",
+)
+STREAM_COUNTS = Assumption(
+    "The surveys cover every reach with spawners, and the stated survey life and observer "
+    "efficiency hold for this river and year.",
+    "The estimate is 25% high if either factor is stated a fifth too low.",
+    "Tagging fish to measure both factors, or years with a weir or mark-recapture estimate.",
+)
+PEAK_COUNTS = Assumption(
+    "The surveys came as near the peak, and saw fish as well, as in the years of the calibration.",
+    CALIBRATION.possible_error,
+    "Repeating the weir count or the mark-recapture study every few years.",
+)
 INDICATOR = Assumption(
     "The indicator's tagged fish mature and are caught at the same rates as the whole stock.",
     "An age's run is 25% high if the indicator is a fifth less likely to be caught.",

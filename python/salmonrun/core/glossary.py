@@ -16,8 +16,32 @@ class Method(NamedTuple):
     kind: Literal["estimate", "census", "calibrated", "index"] = "estimate"
 
 
+# The source of an area under the curve that is calibrated on other years.
+CALIBRATED_SOURCE = "calibrated"
+
 # Where nothing in the data separates several methods, the first is preferred.
 METHODS = {
+    "passage_count": Method(
+        "Passage count",
+        "Fish counted past a weir, ladder, camera, sonar or tower, with missed days filled in, "
+        "less brood and harvest above it.",
+        "passage",
+        assumptions.PASSAGE,
+        kind="census",
+    ),
+    "live_stratified": Method(
+        "Live tagging, stratified",
+        "Two-event mark-recapture of live fish, in strata of size, sex or time where the data call "
+        "for them, less brood and harvest.",
+        "live_tagging",
+        assumptions.LIVE_TAGGING,
+    ),
+    "live_petersen": Method(
+        "Live tagging, pooled",
+        "Chapman's estimate from fish marked alive and examined later, less brood and harvest.",
+        "live_tagging",
+        assumptions.LIVE_TAGGING,
+    ),
     "carcass_cjs": Method(
         "Open-population carcass model",
         "The superpopulation Cormack-Jolly-Seber model, which lets carcasses arrive and vanish "
@@ -182,6 +206,27 @@ METHODS = {
         "The share among the genotyped spawners whose origin is known.",
         "genetics",
         assumptions.FAIR_SAMPLE,
+    ),
+    "auc_trapezoid": Method(
+        "Stream counts, trapezoid",
+        "Fish-days under straight lines between counts of live fish, over survey life and observer "
+        "efficiency.",
+        "stream_counts",
+        assumptions.STREAM_COUNTS,
+    ),
+    "auc_gaussian": Method(
+        "Stream counts, Gaussian curve",
+        "Fish-days under a bell curve fitted to counts of live fish (Millar et al. 2012), over "
+        "survey life and observer efficiency.",
+        "stream_counts",
+        assumptions.STREAM_COUNTS,
+    ),
+    "peak_count_ratio": Method(
+        "Peak count, calibrated",
+        "The peak count times the ratio of spawners to peak counts in years with a sound estimate.",
+        "stream_counts",
+        assumptions.PEAK_COUNTS,
+        kind="calibrated",
     ),
     "redd_ratio": Method(
         "Redds, calibrated by ratio",

@@ -26,6 +26,10 @@ LOOK_UPS = {
     "catch_of_unknown_period": ("trap_periods", "period_id"),
     "recapture_of_unknown_trial": ("trap_trials", "trial_id"),
     "unknown_tag": ("carcasses", "tag_id"),
+    **dict.fromkeys(
+        ("live_tag_unknown", "many_live_tags_unknown", "tag_is_no_number"),
+        ("live_captures", "tag_id"),
+    ),
     "offspring_is_no_juvenile": ("genetic_samples", "sample_id"),
     "escapement_area_unknown": ("recovery_areas", "terminal_area"),
 }
@@ -65,6 +69,9 @@ NEED_ALL_ROWS = {
         ),
         (*_BASELINE, "genotypes"),
     ),
+    **dict.fromkeys(("zero_counts_left_out", "sites_take_turns"), ("passage_counts",)),
+    "more_recaptures_than_marks": ("live_captures",),
+    "live_season_without_counts": ("passage_counts", "live_captures", "live_counts"),
     "aged_fish_without_proportion": ("stock_proportions",),
     **dict.fromkeys(("fishery_without_harvest", "tag_fishery_unknown"), ("fisheries",)),
     **dict.fromkeys(

@@ -16,12 +16,12 @@ Block = str | Table
 Formula = Callable[[Marts, Any], Iterator[Block]]
 
 
-def workings(marts: Marts, row: Any) -> list[Block]:
+def workings(marts: Marts, row: Any, formulas: Mapping[str, Formula]) -> list[Block]:
     """`row` is an unsplit row of `estimates`. Only a run's own formula is shown."""
     is_run = row.quantity in ("spawners", "terminal_run", "outmigrants")
-    if pd.isna(row.estimate) or not (is_run and row.method in FORMULAS):
+    if pd.isna(row.estimate) or not (is_run and row.method in formulas):
         return []
-    return list(FORMULAS[row.method](marts, row))
+    return list(formulas[row.method](marts, row))
 
 
 def figure(value: Any) -> str:

@@ -20,6 +20,7 @@ SUBJECTS = {
     "pedigree": "Pedigrees",
     "genetics": "Genetic mark-recapture",
     "carcass": "Carcass surveys",
+    "live": "Live fish",
     "calibration": "Calibration",
     "spawners": "The choice among river estimates",
     "tags": "Coded-wire tags and driver stocks",

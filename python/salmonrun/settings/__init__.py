@@ -6,6 +6,7 @@ from salmonrun.settings.estimates import EstimatesSettings
 from salmonrun.settings.genetics import GeneticsSettings
 from salmonrun.settings.input import InputSettings
 from salmonrun.settings.lab import LabSettings
+from salmonrun.settings.live import LiveSettings
 from salmonrun.settings.markers import MarkersSettings
 from salmonrun.settings.mixed_stock import MixedStockSettings
 from salmonrun.settings.pedigree import PedigreeSettings
@@ -28,5 +29,6 @@ class Settings(Section):
     markers: MarkersSettings = MarkersSettings()
     trap: TrapSettings = TrapSettings()
     redd: ReddSettings = ReddSettings()
+    live: LiveSettings = LiveSettings()
     tags: TagsSettings = TagsSettings()
     mixed_stock: MixedStockSettings = MixedStockSettings()

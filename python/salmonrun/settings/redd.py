@@ -35,6 +35,7 @@ class ReddSettings(Section):
         min_length=1,
         description=(
             "The series whose calibration is applied to years that have only redds: a genetic "
-            "method, or a source in reported_estimates."
+            "method, a method for live fish such as passage_count, or a source in "
+            "reported_estimates."
         ),
     )

@@ -13,6 +13,7 @@ from salmonrun.carcass import simulate as carcass
 from salmonrun.core.randomness import derive_seed
 from salmonrun.genetics import simulate as genetics
 from salmonrun.inputs.declaration import declared_tables
+from salmonrun.live import simulate as live
 from salmonrun.redd import simulate as redd
 from salmonrun.tags import simulate as tags
 from salmonrun.trap import simulate as trap
@@ -22,6 +23,7 @@ _SIMULATORS: dict[str, tuple[Any, Any]] = {
     "carcass": (carcass.CarcassDesign, carcass.simulate),
     "trap": (trap.TrapDesign, trap.simulate),
     "redd": (redd.ReddDesign, redd.simulate),
+    "live": (live.LiveDesign, live.simulate),
     "tags": (tags.OceanDesign, tags.simulate),
 }
 

@@ -35,7 +35,9 @@ class Bearing(NamedTuple):
     spares: tuple[str, ...] = ()
 
     def reaches(self, figure: Figure, survey: str) -> bool:
-        if figure.survey != (self.survey or survey) or figure.method in ("reported", *self.spares):
+        # A passage count from barrier_counts rests on a table of the redd survey.
+        own = "redd" if figure.source == "barrier_counts" else figure.survey
+        if own != (self.survey or survey) or figure.method in ("reported", *self.spares):
             return False
         quantity = figure.subject.quantity
         if self.reach == "abundance":
@@ -106,6 +108,12 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     "undated_barrier_count": [Bearing("may_run_high", "redd")],
     "reach_not_placed": [Bearing("note", "redd"), Bearing("note", "genetics")],
     **_notes("redd", "redd_in_several_reaches", "reach_counted_twice", "redd_total_disagrees"),
+    # Live fish
+    "zero_counts_left_out": [Bearing("may_run_high", "passage")],
+    "sites_take_turns": [Bearing("may_run_high", "passage")],
+    "many_tags_put_on_twice": [Bearing("may_run_high", "live_tagging")],
+    "many_live_tags_unknown": [Bearing("may_run_low", "live_tagging")],
+    **_notes("live_tagging", "tag_put_on_twice", "live_tag_unknown", "marked_without_tag"),
     # Smolt traps
     "recapture_of_unknown_trial": [Bearing("may_run_high", "trap")],
     "flow_far_from_neighbours": [

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 from salmonrun.core.cautions import BIASES, Cautions, items_of
 from salmonrun.core.estimate import CV_STANDARD, Z_95, Estimate
-from salmonrun.core.glossary import METHODS, is_share
+from salmonrun.core.glossary import CALIBRATED_SOURCE, METHODS, is_share
 from salmonrun.core.rows import Row
 
 # These come from one kind of survey alone, so a reported figure rests on the same fish as ours.
@@ -73,7 +73,13 @@ class Figure:
         cv = self.value.cv
         if self.method == "reported" and cv is not None and cv <= _LARGEST_CV_OF_A_COUNT:
             return "census"
-        return METHODS[self.method].kind
+        kind = METHODS[self.method].kind
+        if kind == "census" and (cv or 0) > _LARGEST_CV_OF_A_COUNT:
+            return "estimate"
+        if self.survey == "stream_counts" and self.source == CALIBRATED_SOURCE:
+            return "calibrated"
+        is_unproven_area = self.survey == "stream_counts" and kind == "estimate" and cv is None
+        return "index" if is_unproven_area else kind
 
     @property
     def has_interval(self) -> bool:

@@ -55,9 +55,15 @@ def judged_tables(
 
 def preferred_sources(totals: Iterable[Row], choices: Sequence[Row]) -> Iterator[Row]:
     """Of each season's totals by one method, that of the pedigree which would be preferred."""
-    for (population, year, _), rows in group_rows(totals, (*SEASON, "method")).items():
-        figures = [Figure.from_row(row) for row in rows]
-        yield rows[figures.index(prefer(figures, _choices_for((population, year), choices)))]
+    for rows in group_rows(totals, (*SEASON, "method")).values():
+        source = preferred_of(rows, choices).source
+        yield next(row for row in rows if row["source"] == source)
+
+
+def preferred_of(totals: Sequence[Row], choices: Sequence[Row]) -> Figure:
+    """Of one season's totals, the one that would be preferred, before any finding bears on them."""
+    season = totals[0]["population"], totals[0]["year"]
+    return prefer([Figure.from_row(row) for row in totals], _choices_for(season, choices))
 
 
 def _choices_for(season: Season, rows: Sequence[Row]) -> Choices:
@@ -72,7 +78,7 @@ def _choices_for(season: Season, rows: Sequence[Row]) -> Choices:
 
 def _caution_calibrated(seasons: dict[Season, list[Figure]], years: Iterable[Row]) -> None:
     """A calibration passes on the bias of the estimates that it was fitted to."""
-    in_doubt: dict[str, set[int]] = {}
+    in_doubt: dict[tuple[str, str], set[int]] = {}
     for row in years:
         for figure in seasons.get((row["population"], row["year"]), []):
             is_fitted = figure.maker in (
@@ -81,11 +87,12 @@ def _caution_calibrated(seasons: dict[Season, list[Figure]], years: Iterable[Row
             )
             effects = {item.effect for item in items_of(figure.value.caution)}
             if is_fitted and figure.subject == Subject("spawners") and effects & set(BIASES):
-                in_doubt.setdefault(row["population"], set()).add(row["year"])
+                calibrated = row["population"], row.get("survey", "redd")
+                in_doubt.setdefault(calibrated, set()).add(row["year"])
     for (population, _), figures in seasons.items():
-        listed = ", ".join(map(str, sorted(in_doubt.get(population, ()))))
-        message = f"It is calibrated on estimates that may be biased: those of {listed}."
         for figure in figures:
+            listed = ", ".join(map(str, sorted(in_doubt.get((population, figure.survey), ()))))
+            message = f"It is calibrated on estimates that may be biased: those of {listed}."
             if listed and figure.kind == "calibrated":
                 figure.caution(caution("calibrated_on_doubtful_years", "may_be_biased", message))
 
