@@ -106,6 +106,10 @@ seeds:
           released. A carcass without a tag_id is always taken as chopped.
         config: {meta: {default: false, matters_with: tag_id}}
       - *survey_period
+      - name: tags_applied
+        data_type: integer
+        description: 2 where the carcass was given a second tag, to measure tag loss. Empty means one.
+        config: {meta: {min: 0, max: 2}}
 
   - name: carcass_recoveries
     description: One row per sighting of a carcass that already had a tag.
@@ -131,6 +135,12 @@ seeds:
         description: The reach in which the carcass was seen again.
         config: {meta: {names: reach}}
       - *survey_period
+      - name: tags_found
+        data_type: integer
+        description: >
+          For a carcass that was given two tags, how many it still had. Whichever is left, write
+          the carcass's own tag_id.
+        config: {meta: {min: 1, max: 2}}
 
   - name: carcass_tallies
     description: >
@@ -292,6 +302,66 @@ seeds:
       - name: partly_spawned_females
         data_type: double
         description: Partly spawned females in the whole run, likewise.
+        config: {meta: {min: 0}}
+      - name: tag_loss_rate
+        data_type: double
+        description: >
+          The chance that one tag is lost before its carcass is found again, as a fraction, for a
+          season without double tags.
+        config: {meta: {min: 0, max: 0.9}}
+      - name: tag_loss_se
+        data_type: double
+        description: The standard error of that rate. Empty takes it as exact.
+        config: {meta: {min: 0, max: 0.5}}
+
+  - name: carcass_jolly_seber
+    description: >
+      One row per population, year and week, or per sex and size class within the week, for a
+      season that is kept as Jolly-Seber statistics. A week without rows counts as missed. Rows in
+      carcasses or carcass_weekly_tallies take its place.
+    config:
+      meta:
+        subject: carcass
+        key: [population, year, week, sex, size_class]
+        counted: handled
+        split_by: [sex, size_class]
+        split_within: [week]
+    columns:
+      - *population
+      - *year
+      - name: week
+        data_type: integer
+        description: The week or survey period. Numbers are equally spaced in time.
+        config: {meta: {required: true, min: 1, max: 200, aliases: [period, survey_period]}}
+      - name: sex
+        data_type: varchar
+        description: Sex, where the statistics are kept that way.
+        config: {meta: {allowed: [female, male]}}
+      - name: size_class
+        data_type: varchar
+        description: Jack or adult. If jacks are kept apart, write adult in the other rows.
+        config: {meta: {allowed: [jack, adult]}}
+      - name: handled
+        data_type: integer
+        description: Carcasses handled, with a tag or without (n).
+        config: {meta: {required: true, min: 0}}
+      - name: resighted
+        data_type: integer
+        description: Of those, the number with a tag from an earlier week (m).
+        config: {meta: {required: true, min: 0}}
+      - name: released
+        data_type: integer
+        description: Of those handled, the number left in the river with a tag (R).
+        config: {meta: {required: true, min: 0}}
+      - name: seen_later
+        data_type: integer
+        description: Of those released, the number found in a later week (r).
+        config: {meta: {required: true, min: 0}}
+      - name: missed
+        data_type: integer
+        description: >
+          Carcasses tagged earlier, missed this week and found later (z). It follows from the other
+          counts, and is checked against them.
         config: {meta: {min: 0}}
 
   - name: reaches

@@ -208,6 +208,8 @@ models:
         description: The file that holds the row.
       - name: input_line
         description: The row's line in that file.
+      - name: tags_found
+        description: For a carcass that was given two tags, how many it still had.
 
   - name: carcass_weeks
     description: >
@@ -243,7 +245,7 @@ models:
         description: The share of those that died unspawned.
 
   - name: carcass_cjs_fits
-    description: One row per population and year in which the open (CJS) model was fitted.
+    description: One row per population and year in which carcass_cjs was fitted.
     config: {schema: main, access: public}
     data_tests:
       - unique_key: {arguments: {columns: [population, year]}}
@@ -260,6 +262,142 @@ models:
       - name: failed_replicates
         description: >
           Bootstrap replicates without a resighting, which count as infinite in the limits.
+
+  - name: carcass_open_fits
+    description: >
+      One row per population and year in which carcass_open was fitted. Each chance is the weight
+      of the models that have that effect, and is null where the data could not show it.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year]}}
+    columns:
+      - *population
+      - *year
+      - name: capture_probability
+        description: The chance that a usual survey finds an average tagged carcass that is there.
+      - name: weekly_persistence
+        description: The chance that such a carcass is still there a usual week later.
+      - name: lowest_capture_probability
+        description: The capture probability of the class that is hardest to find.
+      - name: size_effect_chance
+        description: That the rates depend on length, or on being a jack. It starts at 0.5.
+      - name: sex_effect_chance
+        description: That they depend on sex. It starts at 0.5.
+      - name: weekly_capture_chance
+        description: That capture changes from week to week. It starts at 0.6.
+      - name: weekly_persistence_chance
+        description: That persistence does. It starts at 0.6.
+      - name: flood_chance
+        description: That loss was unusual around a missed survey. It starts at 0.5.
+      - name: tag_loss_rate
+        description: The chance that one tag is lost, from double tags or as stated.
+      - name: tag_loss_se
+        description: Its standard error.
+      - name: lost_all_tags_share
+        description: The share of tagged carcasses that are taken to lose every tag.
+      - name: easy_tags_p_value
+        description: >
+          The one-sided test that a carcass once found is likelier to be found again. Null unless
+          enough recovered carcasses were left in the river.
+
+  - name: carcass_open_weeks
+    description: >
+      One row per population, year and surveyed week, with the rates of carcass_open for an average
+      tagged carcass.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, week]}}
+    columns:
+      - *population
+      - *year
+      - name: week
+        description: The week, as in carcass_weeks.
+      - name: handled_one_in
+        description: 2 where every second carcass was handled, and so on.
+      - name: captured
+        description: Carcasses at first sight.
+      - name: released
+        description: Tagged carcasses, new or resighted, that were left in the river.
+      - name: seen_later
+        description: Of those, the number found in a later week, with a share of unreadable tags.
+      - name: capture_probability
+        description: The chance that the crew came upon a carcass that was there, handled or not.
+      - name: capture_lower_95
+        description: Its lower 95% limit.
+      - name: capture_upper_95
+        description: Its upper 95% limit.
+      - name: weekly_persistence
+        description: The chance of lasting a week, from this survey to the next.
+      - name: persistence_lower_95
+        description: Its lower 95% limit.
+      - name: persistence_upper_95
+        description: Its upper 95% limit.
+      - name: spawners
+        description: >
+          The spawners that the week's new carcasses stand for. They add up to the estimate for the
+          surveyed reaches.
+
+  - name: carcass_open_classes
+    description: >
+      One row per population, year and class of carcass in carcass_open. A class is a sex, a size
+      class and 50 mm of length, each null where it is unknown.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, sex, size_class, mean_length_mm]}}
+    columns:
+      - *population
+      - *year
+      - name: sex
+        description: female or male.
+      - name: size_class
+        description: jack or adult.
+      - name: mean_length_mm
+        description: The mean fork length of the class's carcasses.
+      - name: captured
+        description: Carcasses at first sight.
+      - name: released
+        description: Times that one was left with a tag, before the last survey.
+      - name: seen_later
+        description: Of those, the number found in a later week, with a share of unreadable tags.
+      - name: expected_seen_later
+        description: The number that the model expects.
+      - name: capture_probability
+        description: The chance that a usual survey finds one that is there.
+      - name: weekly_persistence
+        description: The chance that one is still there a usual week later.
+      - name: spawners
+        description: >
+          Spawners of this class. Carcasses of unknown sex or size are shared among the other
+          classes, so theirs has 0.
+
+  - name: carcass_constant_fits
+    description: >
+      One row per population, year and open model whose rates are the same all season, for comparing
+      with other programs. These are escapeMR's nine models, less any that the data cannot fit.
+    config: {schema: main, access: public}
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, capture_by, persistence_by]}}
+      - accepted_values:
+          arguments:
+            column_name: capture_by
+            values: [nothing, sex, size]
+    columns:
+      - *population
+      - *year
+      - name: capture_by
+        description: What capture depends on, namely nothing, sex or size.
+      - name: persistence_by
+        description: What persistence depends on.
+      - name: parameters
+        description: The number of parameters.
+      - name: neg_log_likelihood
+        description: Minus the log likelihood of the tags' histories, at its maximum.
+      - name: spawners
+        description: >
+          Spawners, added up as in carcass_open. Where the rates depend on nothing, this is
+          Washington's constant-rate estimate.
+      - name: escapemr_spawners
+        description: Spawners, added up as in escapeMR, which leaves out both ends of the season.
 
   - name: carcass_pooling_tests
     description: >
@@ -327,6 +465,26 @@ models:
       One row per row of carcasses, with its week, its size class and the samples that it belongs
       to.
 
+  - name: int_carcass_weekly_tallies
+    description: >
+      One row per row of carcass_weekly_tallies or carcass_jolly_seber, in the seasons that are
+      counted from them.
+
+  - name: int_carcass_classes
+    description: >
+      One row per population, year, sex, size class, length and week: the counts that carcass_open
+      is fitted to. Recoveries without a known tag are not here.
+
+  - name: int_carcass_traits
+    description: >
+      One row per population, year, sex, size class, length, trait and level: the sampled carcasses
+      that carcass_open weights for its splits.
+
+  - name: int_carcass_tag_loss
+    description: >
+      One row per population and year with a stated rate of tag loss, or with recoveries of
+      carcasses that had two tags.
+
   - name: int_carcass_samples
     description: >
       One row per population and year: what was seen on the carcasses that were not rotten, and what
@@ -352,6 +510,10 @@ models:
 
   - name: int_carcass_hatchery_fish
     description: One row per population and year with tags read from carcasses.
+
+  - name: int_carcass_open_findings
+    description: >
+      One row per problem in Jolly-Seber statistics, double tags, tag loss or subsampled weeks.
 
   - name: int_carcass_reach_findings
     description: >

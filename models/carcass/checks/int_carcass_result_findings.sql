@@ -56,10 +56,82 @@ size_selection as (
 selective_seasons as (
     select {{ finding('warning', 'recovery_depends_on_length', none,
         "format('In {} {} the tagged carcasses that were recovered average {:.0f} mm {} than the "
-        ~ "rest. Such a survey runs low, and its ages and sex ratio lean to the fish it favours.', "
-        ~ "population, year, abs(difference_mm), if(difference_mm > 0, 'longer', 'shorter'))",
+        ~ "rest. Except by carcass_open, such a survey runs low, and its ages and sex ratio lean to "
+        ~ "the fish it favours.', population, year, abs(difference_mm), if(difference_mm > 0, 'longer', 'shorter'))",
         file='null', line='null') }}
     from size_selection
+),
+
+open_fits as (
+    select * from {{ ref('carcass_open_fits') }}
+),
+
+seasons_with_favoured_classes as (
+    select {{ finding('note', 'recovery_depends_on_class', none,
+        "format('In {} {} the recovery of tagged carcasses depends on their {}. Only carcass_open "
+        ~ "allows for that.', population, year, concat_ws(' and ', "
+        ~ "if(size_effect_chance > 0.99, 'size', null), if(sex_effect_chance > 0.99, 'sex', null)))",
+        file='null', line='null') }}
+    from open_fits
+    anti join size_selection using (population, year)
+    where greatest(open_fits.size_effect_chance, open_fits.sex_effect_chance) > 0.99
+),
+
+seasons_with_easy_tags as (
+    select {{ finding('warning', 'tagged_found_more_easily', none,
+        "format('In {} {} a carcass that had been found was likelier to be found again (p = {:.1g}). "
+        ~ "If tagged carcasses are easier to find than the rest, the estimate is too low.', "
+        ~ "population, year, easy_tags_p_value)", file='null', line='null') }}
+    from open_fits
+    where easy_tags_p_value < 0.01
+),
+
+tallies as (
+    select weekly.* from {{ ref('int_carcass_weekly_tallies') }} as weekly
+    semi join open_fits using (population, year)
+),
+
+seasons_with_unsexed_adults as (
+    select {{ finding('note', 'unsexed_adults_taken_as_rotten', 'carcass_weekly_tallies',
+        "format('{} {} has {} adults with neither a sex nor a tag. carcass_open takes them as too "
+        ~ "rotten to measure, so some may be jacks. If they were measured, leave sex empty in all "
+        ~ "of the season''s rows.', population, year, sum(rotten))", file='null', line='null') }}
+    from tallies
+    where rotten > 0
+    group by population, year
+),
+
+sized_classes as (
+    select * from {{ ref('carcass_open_classes') }}
+    where size_class is not null
+),
+
+seasons_without_sizes as (
+    select {{ finding('note', 'size_classes_not_used', 'carcass_weekly_recoveries',
+        "format('In {} {} the recoveries do not fall within the tags of their week and size class, "
+        ~ "so carcass_open treats jacks and adults alike.', population, year)",
+        'size_class', file='null', line='null') }}
+    from tallies
+    anti join sized_classes using (population, year)
+    where tallies.size_class is not null and tallies.tagged > 0
+    group by population, year
+),
+
+lost_tags as (
+    select
+        population,
+        year,
+        coalesce(open_fits.lost_all_tags_share, stated.tag_loss_rate) as share,
+    from {{ ref('int_carcass_tag_loss') }} as stated
+    left join open_fits using (population, year)
+    where share >= 0.02 and stated.with_one is distinct from 0
+),
+
+seasons_with_lost_tags as (
+    select {{ finding('warning', 'tags_were_lost', none,
+        "format('In {} {} about {:.0f}% of the tagged carcasses lost every tag. Only carcass_open "
+        ~ "allows for that.', population, year, 100 * share)", file='null', line='null') }}
+    from lost_tags
 ),
 
 seasons_without_cutoffs as (
@@ -92,6 +164,16 @@ union all
 select * from unpoolable_seasons
 union all
 select * from selective_seasons
+union all
+select * from seasons_with_favoured_classes
+union all
+select * from seasons_with_easy_tags
+union all
+select * from seasons_with_unsexed_adults
+union all
+select * from seasons_without_sizes
+union all
+select * from seasons_with_lost_tags
 union all
 select * from seasons_without_cutoffs
 union all

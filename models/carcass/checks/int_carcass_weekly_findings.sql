@@ -95,8 +95,8 @@ having min(week) <= 4 and max(week) >= 49 and count_if(week between 20 and 30) =
 union all
 
 select {{ finding('warning', 'carcasses_subsampled', 'carcass_subsampling',
-    "format('Crews handled only some of the carcasses in week {}. The estimates count only those, "
-    ~ "and do not allow for the rest, so they may run low.', "
+    "format('Crews handled only some of the carcasses in week {}. Only carcass_open allows for the "
+    ~ "rest, so the other estimates may run low.', "
     ~ "string_agg(format('{} (1 in {:g})', week, handled_one_in), ', ' order by week))",
     'handled_one_in', file='min(input_file)', line='min(input_line)') }}
 from {{ ref('carcass_subsampling') }}

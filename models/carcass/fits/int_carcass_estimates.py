@@ -9,6 +9,8 @@ def model(dbt, session):
         ages=dbt.ref("int_carcass_scale_ages").df(),
         validations=dbt.ref("scale_validations").df(),
         tag_expansions=dbt.ref("int_carcass_hatchery_fish").df(),
+        levels=fit_rows(dbt.ref("int_carcass_fits"), "levels").df(),
+        open_fits=fit_rows(dbt.ref("int_carcass_fits"), "open").df(),
         settings=settings.carcass,
     )
     return typed(session, rows, ESTIMATE_COLUMNS)

@@ -13,6 +13,42 @@ CJS = {
     **dict.fromkeys(("capture_probability", "weekly_persistence", "fit_p_value"), "double"),
     "failed_replicates": "integer",
 }
+RATES = dict.fromkeys(("capture_probability", "weekly_persistence"), "double")
+OPEN = RATES | dict.fromkeys(
+    (
+        *("lowest_capture_probability", "size_effect_chance", "sex_effect_chance"),
+        *("weekly_capture_chance", "weekly_persistence_chance", "flood_chance"),
+        *("tag_loss_rate", "tag_loss_se", "lost_all_tags_share", "easy_tags_p_value"),
+    ),
+    "double",
+)
+TAGS = {"captured": "bigint", "released": "double", "seen_later": "double"}
+OPEN_WEEKS = {
+    "week": "integer",
+    "handled_one_in": "double",
+    **TAGS,
+    **dict.fromkeys(("capture_probability", "capture_lower_95", "capture_upper_95"), "double"),
+    **dict.fromkeys(("weekly_persistence", "persistence_lower_95"), "double"),
+    **dict.fromkeys(("persistence_upper_95", "spawners"), "double"),
+}
+OPEN_CLASSES = {
+    **dict.fromkeys(("sex", "size_class"), "varchar"),
+    "mean_length_mm": "double",
+    **TAGS,
+    "expected_seen_later": "double",
+    **RATES,
+    "spawners": "double",
+}
+CONSTANT = {
+    **dict.fromkeys(("capture_by", "persistence_by"), "varchar"),
+    "parameters": "integer",
+    **dict.fromkeys(("neg_log_likelihood", "spawners", "escapemr_spawners"), "double"),
+}
+LEVELS = {
+    **dict.fromkeys(("trait", "level"), "varchar"),
+    **dict.fromkeys(("raw_share", "share", "weighted"), "double"),
+    **dict.fromkeys(("share_variance", "d_variance", "d_covariance"), "double"),
+}
 
 
 def model(dbt, session):
@@ -33,9 +69,15 @@ def model(dbt, session):
         recoveries=dbt.ref("carcass_recovery_matrix").df(),
         density=dbt.ref("carcass_density").df(),
         unsurveyed=dbt.ref("unsurveyed_reaches").df(),
+        classes=dbt.ref("int_carcass_classes").df(),
+        traits=dbt.ref("int_carcass_traits").df(),
+        subsampling=dbt.ref("carcass_subsampling").df(),
+        tag_loss=dbt.ref("int_carcass_tag_loss").df(),
         settings=settings.carcass,
         seed=seed_of(dbt.ref("build_info")),
         run_jobs=run_jobs,
     )
     columns = {"totals": ESTIMATE_COLUMNS, "tests": TESTS, "strata": STRATA, "cjs": CJS}
+    columns |= {"open": OPEN, "open_weeks": OPEN_WEEKS, "open_classes": OPEN_CLASSES}
+    columns |= {"constant": CONSTANT, "levels": LEVELS}
     return typed_lists(session, tables, SEASON, columns)

@@ -2,11 +2,12 @@ unit_tests:
   - name: rows_of_fish_win_over_a_stated_total_and_that_over_weeks
     model: carcass_counts
     given:
-      - input: ref('carcasses')
+      - input: ref('int_carcass_weekly_tallies')
         format: csv
         rows: |
-          population,year
-          Elk,2020
+          population,year,counted_from
+          Elk,2021,carcass_weekly_tallies
+          Elk,2022,carcass_weekly_tallies
       - input: ref('carcass_weeks')
         format: csv
         rows: |
@@ -34,7 +35,7 @@ unit_tests:
     given:
       - input: ref('int_carcass_records')
         rows: []
-      - input: ref('carcass_weekly_tallies')
+      - input: ref('int_carcass_weekly_tallies')
         format: csv
         rows: |
           population,year,week,captured,tagged

@@ -2,23 +2,24 @@
 -- Rows of fish win over the stated total, and that wins over a sum of weekly tallies.
 with
 
-fish_seasons as (
+tallied_seasons as (
     select distinct
         population,
         year,
-    from {{ ref('carcasses') }}
+        counted_from,
+    from {{ ref('int_carcass_weekly_tallies') }}
 ),
 
 summed_weeks as (
     select
         population,
         year,
-        if(fish_seasons.year is null, 'carcass_weekly_tallies', 'carcasses') as counted_from,
+        coalesce(tallied_seasons.counted_from, 'carcasses') as counted_from,
         sum(weeks.tagged) as tagged,
         sum(weeks.captured) as captured,
         sum(weeks.recovered) as recovered,
     from {{ ref('carcass_weeks') }} as weeks
-    left join fish_seasons using (population, year)
+    left join tallied_seasons using (population, year)
     group by all
 ),
 

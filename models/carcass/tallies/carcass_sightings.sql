@@ -86,4 +86,5 @@ select
     is_counted and coalesce(last_seen_week != week, true) as is_resighting,
     input_file,
     input_line,
+    tags_found,
 from treated

@@ -25,8 +25,7 @@ stated_clips as (
 ),
 
 weekly_tallies as (
-    select tallies.* from {{ ref('carcass_weekly_tallies') }} as tallies
-    anti join records using (population, year)
+    select * from {{ ref('int_carcass_weekly_tallies') }}
 ),
 
 clips as (

@@ -1,7 +1,7 @@
 {% set surveys = {
     'carcass': [
         'carcasses', 'carcass_recoveries', 'carcass_tallies', 'carcass_weekly_tallies',
-        'carcass_weekly_recoveries',
+        'carcass_weekly_recoveries', 'carcass_jolly_seber',
     ],
     'genetics': ['genetic_samples', 'gmr_tallies', 'gmr_weekly_tallies', 'gmr_collections'],
     'passage': ['passage_counts'],

@@ -1,5 +1,6 @@
 {{ union_models([
     'int_reader_findings',
+    'int_carcass_open_findings',
     'int_carcass_reach_findings',
     'int_carcass_record_findings',
     'int_carcass_scale_findings',

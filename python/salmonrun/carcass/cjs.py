@@ -22,6 +22,9 @@ FEW_RESIGHTINGS = 20
 POOR_FIT_LEVEL = 0.01
 # Cells of resampled matrices that are held at once.
 BATCH_CELLS = 2_000_000
+NO_INTERVAL = caution(
+    "few_recaptures", "may_be_biased", "There are too few recoveries for an interval."
+)
 
 
 @dataclass(frozen=True)
@@ -34,10 +37,7 @@ class CjsFit:
 
 
 def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> CjsFit:
-    if len(survey.weeks) < MIN_SURVEYS:
-        return CjsFit(Estimate.missing(f"The open model needs {MIN_SURVEYS} surveyed weeks."))
-    if not survey.resighted.any():
-        reason = "No tagged carcass was seen again in a later week, so there is no estimate."
+    if reason := why_not_fitted(len(survey.weeks), survey.resighted.sum()):
         return CjsFit(Estimate.missing(reason))
     counts = survey.captured[None], survey.released[None], survey.resighted[None]
     total, capture, persistence = (float(value[0]) for value in _fit(survey.weeks, *counts))
@@ -52,12 +52,20 @@ def fit_cjs(survey: WeeklySurvey, replicates: int, rng: np.random.Generator) -> 
     estimate = _with_interval(total, totals).with_caution(
         recovery_caution(survey.released.sum(), survey.resighted.sum()),
         _bound_caution(capture, persistence),
-        _sparse_caution(survey),
-        _edge_caution(survey),
-        _gap_caution(survey.weeks),
+        sparse_caution(survey.resighted.sum()),
+        edge_caution(survey.captured),
+        gap_caution(survey.weeks),
         _fit_caution(p_value),
     )
     return CjsFit(estimate, capture, persistence, int(np.isinf(totals).sum()), p_value)
+
+
+def why_not_fitted(surveys: int, resightings: float) -> str | None:
+    if surveys < MIN_SURVEYS:
+        return f"The open model needs {MIN_SURVEYS} surveyed weeks."
+    if not resightings:
+        return "No tagged carcass was seen again in a later week, so there is no estimate."
+    return None
 
 
 def escapement(
@@ -79,10 +87,15 @@ def entries(
     weeks: NDArray[np.int64], handled: Floats, released: Floats, capture: Floats, phi: Floats
 ) -> Floats:
     """The terms of `escapement`, one for each survey but the first and the last."""
-    present = handled / capture[:, None]
+    return entries_of_present(weeks, handled / capture[:, None], handled - released, phi)
+
+
+def entries_of_present(
+    weeks: NDArray[np.int64], present: Floats, removed: Floats, phi: Floats
+) -> Floats:
     log_stays = np.log(phi)[:, None] * np.diff(weeks)
     stays = np.exp(log_stays)
-    arrivals = present[:, 1:] - stays * (present - (handled - released))[:, :-1]
+    arrivals = present[:, 1:] - stays * (present - removed)[:, :-1]
     arrivals[:, 0] = present[:, 1]
     return (arrivals * log_stays / (stays - 1))[:, :-1]
 
@@ -172,12 +185,7 @@ def _draw(
 def _with_interval(total: float, totals: Floats) -> Estimate:
     lower, upper = np.quantile(totals, [0.025, 0.975], method="nearest")
     if np.isinf(upper):
-        return Estimate(
-            total,
-            caution=caution(
-                "few_recaptures", "may_be_biased", "There are too few recoveries for an interval."
-            ),
-        )
+        return Estimate(total, caution=NO_INTERVAL)
     se = float(totals[np.isfinite(totals)].std(ddof=1))
     return Estimate(
         total, se, float(np.clip(lower, 0, total)), max(float(upper), total), "bootstrap"
@@ -210,8 +218,8 @@ def _fit_caution(p_value: float | None) -> Cautions | None:
     )
 
 
-def _sparse_caution(survey: WeeklySurvey) -> Cautions | None:
-    if round(survey.resighted.sum()) >= FEW_RESIGHTINGS:
+def sparse_caution(resightings: float) -> Cautions | None:
+    if round(resightings) >= FEW_RESIGHTINGS:
         return None
     return caution(
         "few_recaptures",
@@ -221,7 +229,7 @@ def _sparse_caution(survey: WeeklySurvey) -> Cautions | None:
     )
 
 
-def _gap_caution(weeks: NDArray[np.int64]) -> Cautions | None:
+def gap_caution(weeks: NDArray[np.int64]) -> Cautions | None:
     gaps = np.diff(weeks)
     longest = gaps.argmax()
     if gaps[longest] <= max(MAX_GAP_WEEKS, np.median(gaps)):
@@ -235,8 +243,8 @@ def _gap_caution(weeks: NDArray[np.int64]) -> Cautions | None:
     )
 
 
-def _edge_caution(survey: WeeklySurvey) -> Cautions | None:
-    share = survey.captured[[0, -1]].sum() / survey.captured.sum()
+def edge_caution(captured: Floats) -> Cautions | None:
+    share = captured[[0, -1]].sum() / captured.sum()
     if share <= MAX_EDGE_SHARE:
         return None
     return caution(

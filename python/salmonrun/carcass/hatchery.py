@@ -5,6 +5,7 @@ from dataclasses import replace
 from salmonrun.carcass.shares import NO_SHARE_VARIANCE, sampled_share, scaled
 from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
+from salmonrun.core.rows import Row
 
 
 def by_clip_rate(examined: float, clipped: float, clip_rate: float) -> Estimate:
@@ -36,6 +37,13 @@ def by_stated_expansion(examined: float, hatchery: float, clipped: float | None)
             "multipliers.",
         )
     )
+
+
+def scaled_expansion(expansion: Row, factor: float) -> Row:
+    """A row of `int_carcass_hatchery_fish`, with each tag standing for `factor` times as many."""
+    powers = {"hatchery_carcasses": 1, "variance": 2}
+    known = {name: power for name, power in powers.items() if expansion[name] is not None}
+    return expansion | {name: expansion[name] * factor**power for name, power in known.items()}
 
 
 def _at_most_one(share: Estimate) -> Estimate:

@@ -1,11 +1,13 @@
 """A season's rows of `estimates`: each total, its splits, the shares behind them, and eggs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import reduce
 
 from salmonrun.carcass import hatchery
 from salmonrun.carcass.ages import Shares, corrected_shares, shares_as_given, shares_as_read
 from salmonrun.carcass.eggs import Spawning, eggs_laid, eggs_of_given_females
+from salmonrun.carcass.open_model.selection import Level, Selection
 from salmonrun.carcass.shares import complement, part_of, sampled_share
 from salmonrun.core.cautions import Cautions, caution, cautions_in
 from salmonrun.core.estimate import Estimate
@@ -13,6 +15,7 @@ from salmonrun.core.rows import Row
 from salmonrun.settings.carcass import CarcassSettings
 
 SAMPLE = "carcass_sample"
+OPEN = "carcass_open"
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Composition:
     female: Estimate | None
     sexed_age: str  # adult, or all where jacks cannot be told apart
     spawning: Spawning | None
+    selection: Selection = field(default_factory=Selection)  # the weights behind them, if any
 
     @property
     def best_ages(self) -> Shares:
@@ -41,13 +45,17 @@ def season_rows(
     ages: list[Row],
     validation: list[Row],
     tags: list[Row],
+    selection: Selection,
     settings: CarcassSettings,
 ) -> Iterator[Row]:
     composition = _composition(sample, ages, validation, tags, settings)
     yield from _share_rows(composition)
     yield from _given_egg_rows(sample, composition, settings)
+    corrected = _corrected(sample, ages, validation, tags, selection, settings)
+    yield from _corrected_share_rows(corrected)
     for total in totals:
-        for part in _total_rows(Estimate.from_row(total), composition, sample, settings):
+        shares = corrected if total["method"] == OPEN else composition
+        for part in _total_rows(Estimate.from_row(total), shares, sample, settings):
             yield part | {"method": total["method"]}
 
 
@@ -63,6 +71,32 @@ def _composition(
         "adult" if sample["is_sex_of_adults"] else "all",
         Spawning(*statuses) if any(statuses) else None,
     )
+
+
+def _corrected(
+    sample: Row,
+    ages: list[Row],
+    validation: list[Row],
+    tags: list[Row],
+    selection: Selection,
+    settings: CarcassSettings,
+) -> Composition:
+    """The same shares, from a sample that is weighted for selective recovery."""
+    clips = selection.factor(("clip", "true"))
+    ages = selection.weighted_ages(ages)
+    tags = [hatchery.scaled_expansion(row, clips) for row in tags]
+    weighted = _composition(selection.weighted_sample(sample), ages, validation, tags, settings)
+    if "reported" in weighted.ages:
+        selection = selection.without("size", "age", "age_group")
+    if not (selection.counts("age") or selection.counts("size")):
+        for shares in weighted.ages.values():
+            shares.update({age: selection.as_sampled(share) for age, share in shares.items()})
+    if not selection.counts("clip"):
+        origins = {name: selection.as_sampled(share) for name, share in weighted.hatchery.items()}
+        weighted = replace(weighted, hatchery=origins)
+    if weighted.female and not selection.counts("sex"):
+        weighted = replace(weighted, female=selection.as_sampled(weighted.female))
+    return replace(weighted, selection=selection)
 
 
 def _age_shares(
@@ -122,27 +156,49 @@ def _share_rows(composition: Composition) -> Iterator[Row]:
             yield spawning.share(count).row(quantity=quantity, method=SAMPLE)
 
 
+def _corrected_share_rows(composition: Composition) -> Iterator[Row]:
+    """The best of each kind, so that the preferred shares are those of the preferred splits."""
+    selection = composition.selection
+    if selection.counts("age") or selection.counts("size"):
+        for age, share in composition.best_ages.items():
+            level = selection.level_of_age(age)
+            share = selection.widened(share, level, is_scaled=age.isdigit() and level[0] == "size")
+            yield share.row(quantity="age_fraction", method=OPEN, age=age)
+    if selection.counts("clip") and (hatchery_share := composition.best_hatchery):
+        share = selection.widened(hatchery_share, ("clip", "true"), is_scaled=True)
+        yield share.row(quantity="hatchery_fraction", method=OPEN)
+    if selection.counts("sex") and composition.female:
+        share = selection.widened(composition.female, ("sex", "female"))
+        yield share.row(quantity="female_fraction", method=OPEN, age=composition.sexed_age)
+
+
 def _total_rows(
     total: Estimate, composition: Composition, sample: Row, settings: CarcassSettings
 ) -> Iterator[Row]:
     yield total.row(quantity="spawners")
     if total.estimate is None:
         return
-    by_age = {age: part_of(total, share) for age, share in composition.best_ages.items()}
-    for age, part in by_age.items():
-        yield part.row(quantity="spawners", age=age)
-    if share := composition.best_hatchery:
-        yield part_of(total, share).row(quantity="spawners", origin="hatchery")
-        yield part_of(total, complement(share)).row(quantity="spawners", origin="natural")
+    selection, ages = composition.selection, composition.best_ages
+
+    def part(level: Level, *shares: Estimate, slope: float = 1) -> Estimate:
+        return reduce(part_of, shares, selection.total_for(total, level, slope))
+
+    for age, share in ages.items():
+        yield part(selection.level_of_age(age), share).row(quantity="spawners", age=age)
+    if origin := composition.best_hatchery:
+        clipped, odds = ("clip", "true"), _odds(origin)
+        yield part(clipped, origin).row(quantity="spawners", origin="hatchery")
+        yield part(clipped, complement(origin), slope=-odds).row(
+            quantity="spawners", origin="natural"
+        )
     age = composition.sexed_age
-    sexed = total if age == "all" else by_age.get(age)
-    if not (composition.female and sexed):
+    if not composition.female or (age != "all" and age not in ages):
         return
-    females = part_of(sexed, composition.female)
+    sexed = [] if age == "all" else [ages[age]]
+    females = part(("sex", "female"), *sexed, composition.female)
+    males = part(("sex", "male"), *sexed, complement(composition.female))
     yield females.row(quantity="spawners", sex="female", age=age)
-    yield part_of(sexed, complement(composition.female)).row(
-        quantity="spawners", sex="male", age=age
-    )
+    yield males.row(quantity="spawners", sex="male", age=age)
     if spawning := composition.spawning:
         yield part_of(females, spawning.share(spawning.fully)).row(quantity="fully_spawned_females")
         yield part_of(females, spawning.share(spawning.partly)).row(
@@ -151,6 +207,11 @@ def _total_rows(
         fecundity, doubt = _fecundity(sample, settings)
         eggs = eggs_laid(females, spawning, fecundity, settings.partly_spawned_egg_share)
         yield eggs.with_caution(doubt).row(quantity="eggs")
+
+
+def _odds(share: Estimate) -> float:
+    value = share.estimate or 0.0
+    return value / (1 - value) if value < 1 else 0.0
 
 
 def _given_egg_rows(

@@ -4,13 +4,20 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from salmonrun.carcass.open_model.classes import COUNTS, LABELS
+from salmonrun.carcass.open_model.season import TABLES, fit_open_season
+from salmonrun.carcass.open_model.selection import Selection
+from salmonrun.carcass.open_model.tags import TagLoss
 from salmonrun.carcass.splits import season_rows
-from salmonrun.carcass.totals import Season, season_totals, with_unsurveyed
+from salmonrun.carcass.totals import Season, season_totals, with_corrected, with_unsurveyed
 from salmonrun.carcass.weekly_fits import fit_weekly_models
 from salmonrun.core.randomness import derive_seed
 from salmonrun.core.rows import Row, rows_by_season
-from salmonrun.jobs.job import Job, RunJobs
+from salmonrun.jobs.job import Job, RunJobs, Tables
 from salmonrun.settings.carcass import CarcassSettings
+
+_WEEK_COLUMNS = ["week", "captured", "tagged", "released"]
+_CELL_COLUMNS = ["recovery_week", "tag_week", "recovered", "resighted"]
 
 
 def fit_seasons(
@@ -19,24 +26,36 @@ def fit_seasons(
     recoveries: pd.DataFrame,
     density: pd.DataFrame,
     unsurveyed: pd.DataFrame,
+    classes: pd.DataFrame,
+    traits: pd.DataFrame,
+    subsampling: pd.DataFrame,
+    tag_loss: pd.DataFrame,
     settings: CarcassSettings,
     seed: int,
     run_jobs: RunJobs,
 ) -> dict[str, list[Row]]:
-    """The tables totals, tests, strata and cjs."""
+    """The tables totals, tests, strata and cjs, and those of the open model."""
     jobs = _weekly_jobs(weeks, recoveries, settings, seed)
-    fits = dict(zip(jobs, run_jobs(list(jobs.values())), strict=True))
+    open_jobs = _open_jobs(
+        weeks, recoveries, classes, traits, subsampling, tag_loss, settings, seed
+    )
+    fits: dict[Season, Tables] = {}
+    results = run_jobs([*jobs.values(), *open_jobs.values()])
+    for season, result in zip([*jobs, *open_jobs], results, strict=True):
+        fits.setdefault(season, {}).update(result)
     surveyed = {
-        season: season_totals(row, jobs.get(season), fits.get(season))
+        season: season_totals(row, jobs.get(season), fits.get(season, {}))
         for season, (row,) in rows_by_season(counts).items()
     }
+    surveyed = with_corrected(surveyed, counts, jobs, fits)
     tables: dict[str, list[Row]] = {
         name: [
             row | {"population": population, "year": year}
             for (population, year), fit in fits.items()
+            if name in fit
             for row in fit[name].to_dict("records")
         ]
-        for name in ("tests", "strata", "cjs")
+        for name in ("tests", "strata", "cjs", *TABLES)
     }
     tables["totals"] = [
         total.row(population=population, year=year, quantity="spawners", method=method)
@@ -52,11 +71,14 @@ def estimate_rows(
     ages: pd.DataFrame,
     validations: pd.DataFrame,
     tag_expansions: pd.DataFrame,
+    levels: pd.DataFrame,
+    open_fits: pd.DataFrame,
     settings: CarcassSettings,
 ) -> Iterator[Row]:
     totals_of, samples_of, ages_of, tags_of, validation_sets = map(
         rows_by_season, (totals, samples, ages, tag_expansions, validations)
     )
+    levels_of, fits_of = rows_by_season(levels), rows_by_season(open_fits)
     for season in sorted({*totals_of, *samples_of, *ages_of}):
         population, year = season
         scopes = [season, (population, None), (None, year), (None, None)]
@@ -66,6 +88,9 @@ def estimate_rows(
             ages_of.get(season, []),
             next((validation_sets[it] for it in scopes if it in validation_sets), []),
             tags_of.get(season, []),
+            Selection.from_rows(
+                levels_of.get(season, []), fits_of.get(season, []), settings.jack_max_age
+            ),
             settings,
         )
         yield from (row | {"population": population, "year": year} for row in rows)
@@ -75,9 +100,9 @@ def _weekly_jobs(
     weeks: pd.DataFrame, recoveries: pd.DataFrame, settings: CarcassSettings, seed: int
 ) -> dict[Season, Job]:
     """A job for each season that has tags by week, and recoveries by week."""
-    cells = _frames_by_season(recoveries, ["recovery_week", "tag_week", "recovered", "resighted"])
+    cells = _frames_by_season(recoveries, _CELL_COLUMNS)
     tagged_weeks = weeks.dropna(subset="tagged")
-    surveys = _frames_by_season(tagged_weeks, ["week", "captured", "tagged", "released"])
+    surveys = _frames_by_season(tagged_weeks, _WEEK_COLUMNS)
     return {
         (population, year): Job(
             f"Carcass survey, {population} {year}",
@@ -92,6 +117,52 @@ def _weekly_jobs(
         for (population, year), survey in surveys.items()
         if (population, year) in cells
     }
+
+
+def _open_jobs(
+    weeks: pd.DataFrame,
+    recoveries: pd.DataFrame,
+    classes: pd.DataFrame,
+    traits: pd.DataFrame,
+    subsampling: pd.DataFrame,
+    tag_loss: pd.DataFrame,
+    settings: CarcassSettings,
+    seed: int,
+) -> dict[Season, Job]:
+    """A job for each season that has recoveries by week, in any of the three forms."""
+    key = ["population", "year", "week"]
+    surveyed = weeks[weeks["is_surveyed"].astype(bool)]
+    one_in = subsampling.set_index(key)["handled_one_in"].to_dict()
+    handled = [one_in.get(week, 1.0) for week in surveyed[key].itertuples(index=False, name=None)]
+    surveys = _frames_by_season(
+        surveyed.assign(handled_one_in=handled), [*_WEEK_COLUMNS, "handled_one_in"]
+    )
+    cells = _frames_by_season(recoveries, _CELL_COLUMNS)
+    levels = _frames_by_season(traits, [*LABELS, "trait", "level", "count"])
+    losses = {season: TagLoss.from_row(row) for season, (row,) in rows_by_season(tag_loss).items()}
+    jobs = {}
+    for season, rows in _frames_by_season(classes, [*LABELS, "week", *COUNTS]).items():
+        # Jolly-Seber statistics give neither the new tags nor a matrix.
+        is_jolly_seber = surveys[season]["tagged"].isna().all()
+        if is_jolly_seber or season in cells:
+            loss = losses.get(season, TagLoss())
+            jobs[season] = Job(
+                f"Open carcass model, {season[0]} {season[1]}",
+                fit_open_season,
+                {
+                    "weeks": surveys[season],
+                    "classes": rows,
+                    "recoveries": pd.DataFrame() if is_jolly_seber else cells[season],
+                    "traits": levels.get(season, traits[:0]),
+                },
+                {
+                    "loss_rate": loss.rate,
+                    "loss_se": loss.se,
+                    "draws": settings.bootstrap_replicates,
+                    "seed": derive_seed(seed, "carcass_open", *season),
+                },
+            )
+    return jobs
 
 
 def _frames_by_season(frame: pd.DataFrame, columns: list[str]) -> dict[Season, pd.DataFrame]:

@@ -4,9 +4,10 @@ from collections import defaultdict
 
 import pandas as pd
 
+from salmonrun.carcass.corrected import WeeklyYear, petersen_corrected
 from salmonrun.carcass.petersen import petersen_examined, petersen_first_sight
 from salmonrun.carcass.unsurveyed import given_addition, mean_addition, with_additions
-from salmonrun.core.cautions import Cautions, caution
+from salmonrun.core.cautions import Cautions, caution, items_of
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row, plain_rows, rows_by_season
 from salmonrun.jobs.job import Job, Tables
@@ -27,22 +28,55 @@ Season = tuple[str, int]  # population and year
 Totals = dict[str, Estimate]  # by method
 
 
-def season_totals(counts: Row, job: Job | None, fit: Tables | None) -> Totals:
-    tallies = counts["tagged"] or 0, counts["captured"], counts["recovered"] or 0
-    totals = {
-        "carcass_petersen": petersen_first_sight(*tallies),
-        "carcass_petersen_examined": petersen_examined(*tallies),
-    }
-    if job and fit:
+def season_totals(counts: Row, job: Job | None, fit: Tables) -> Totals:
+    """`job` is that of the stratified and constant-rate models, and `fit` has the open one too."""
+    totals = {}
+    if counts["counted_from"] != "carcass_jolly_seber":
+        totals["carcass_petersen"] = petersen_first_sight(*_tallies(counts))
+        totals["carcass_petersen_examined"] = petersen_examined(*_tallies(counts))
+    shortfall = _weekly_shortfall(counts, job) if job else None
+    if job:
         if len(fit["tests"]) == 2 and not fit["tests"]["is_passed"].any():
             totals = {name: _cautioned(total, NOT_POOLABLE) for name, total in totals.items()}
         for row in plain_rows(fit["totals"]):
-            totals[row["method"]] = _cautioned(
-                Estimate.from_row(row), _weekly_shortfall(counts, job)
-            )
+            totals[row["method"]] = _cautioned(Estimate.from_row(row), shortfall)
+    if "open_total" in fit:
+        [row] = plain_rows(fit["open_total"])
+        totals["carcass_open"] = _cautioned(Estimate.from_row(row), shortfall)
     for method in totals.keys() & {"carcass_petersen_examined", "carcass_stratified"}:
         totals[method] = _cautioned(totals[method], CLOSED)
     return totals
+
+
+def with_corrected(
+    surveyed: dict[Season, Totals],
+    counts: pd.DataFrame,
+    jobs: dict[Season, Job],
+    fits: dict[Season, Tables],
+) -> dict[Season, Totals]:
+    """Add the corrected Petersen where there is no open fit, but other years have a sound one."""
+    weekly_years = defaultdict(list)
+    for (population, year), job in sorted(jobs.items()):
+        fit, total = fits[population, year], surveyed[population, year]["carcass_open"]
+        is_sound = all(item.effect == "note" for item in items_of(total.caution))
+        if "open" in fit and is_sound and fit["open_weeks"]["handled_one_in"].max() == 1:
+            capture = fit["open"]["capture_probability"].item()
+            if weekly := WeeklyYear.of(year, total, capture, _tallies(_weekly_sums(job))):
+                weekly_years[population].append(weekly)
+    corrected = dict(surveyed)
+    for season, (row,) in rows_by_season(counts).items():
+        if weekly_years[season[0]] and row["recovered"] and "open" not in fits.get(season, {}):
+            total = petersen_corrected(*_tallies(row), weekly_years[season[0]])
+            corrected[season] = surveyed[season] | {"carcass_petersen_corrected": total}
+    return corrected
+
+
+def _tallies(counts: Row) -> tuple[float, float, float]:
+    return counts["tagged"] or 0, counts["captured"], counts["recovered"] or 0
+
+
+def _weekly_sums(job: Job) -> Row:
+    return dict(job.tables["weeks"].sum()) | dict(job.tables["recoveries"].sum())
 
 
 def _cautioned(total: Estimate, doubt: Cautions | None) -> Estimate:
@@ -50,7 +84,7 @@ def _cautioned(total: Estimate, doubt: Cautions | None) -> Estimate:
 
 
 def _weekly_shortfall(counts: Row, job: Job) -> Cautions | None:
-    weekly = dict(job.tables["weeks"].sum()) | dict(job.tables["recoveries"].sum())
+    weekly = _weekly_sums(job)
     differences = [
         f"{weekly[name]:,.0f} {name} against the season's {counts[name]:,}"
         for name in ("captured", "tagged", "recovered")
@@ -73,8 +107,10 @@ def with_unsurveyed(
     for season, reaches in rows_by_season(unsurveyed.sort_values("reach")).items():
         whole[season] = {}
         for method, total in surveyed.get(season, {}).items():
+            # Totals have no reaches, so a corrected year is filled from the weekly ones.
+            like = "carcass_open" if method == "carcass_petersen_corrected" else method
             additions = [
-                mean_addition(row["reach"], history[season[0], row["reach"], method])
+                mean_addition(row["reach"], history[season[0], row["reach"], like])
                 if row["spawners"] is None
                 else given_addition(row["reach"], row["spawners"], row["variance"])
                 for row in reaches

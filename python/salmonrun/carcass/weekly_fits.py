@@ -1,6 +1,6 @@
 """The job that fits one season's stratified and open models."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
@@ -27,7 +27,9 @@ def fit_weekly_models(
     is_testable = strata.recovered.any() and survey.known_share >= MIN_KNOWN_SHARE
     tests = pooling_tests(strata) if is_testable else []
     totals = {"carcass_stratified": stratified.estimate, "carcass_cjs": cjs.estimate}
-    totals = {name: allowing_for_guesses(total, survey) for name, total in totals.items()}
+    totals = {
+        name: allowing_for_guesses(total, survey.known_share) for name, total in totals.items()
+    }
     parameters = {
         "capture_probability": cjs.capture,
         "weekly_persistence": cjs.persistence,
@@ -44,26 +46,19 @@ def fit_weekly_models(
     }
 
 
-def allowing_for_guesses(total: Estimate, survey: WeeklySurvey) -> Estimate:
+def allowing_for_guesses(total: Estimate, known: float) -> Estimate:
     """A guessed week of tagging says nothing of how long carcasses last.
 
     So the distances to the limits grow to those of the known recoveries alone: by 1/√(their share).
     """
-    known, value = survey.known_share, total.estimate
-    if known == 1 or value is None:
+    if known == 1 or total.estimate is None:
         return total
     guessed = f"The week of tagging is unknown for {1 - known:.0%} of the recoveries"
     if known < MIN_KNOWN_SHARE:
         return Estimate.missing(f"{guessed}, so the weekly models would rest on guesses.")
     if total.se is None or total.lower_95 is None or total.upper_95 is None:
         return total
-    stretch = known**-0.5
-    widened = replace(
-        total,
-        se=total.se * stretch,
-        lower_95=value * (total.lower_95 / value) ** stretch,
-        upper_95=value * (total.upper_95 / value) ** stretch,
-    )
+    widened = total.stretched(known**-0.5)
     if known > NOTED_BELOW_SHARE:
         return widened
     return widened.with_caution(

@@ -10,13 +10,20 @@ class Assumption(NamedTuple):
 
 
 CARCASSES = Assumption(
-    "Crews can reach every carcass, tags stay on and make a carcass no easier to find, and old "
-    "carcasses vanish and are found at the same rates as fresh ones.",
-    "In simulation the open model ran 20% low where 30% of carcasses lay in deep pools, 22% low "
-    "where tagged ones were easier to find, 12% high where a tenth of tags were lost, and 10 to "
-    "14% high where old carcasses vanished faster.",
+    "Crews can reach every carcass, a tag makes a carcass no easier to find, tags stay on unless "
+    "their loss is given, and old carcasses vanish and are found at the same rates as fresh ones.",
+    "In simulation the open model ran 19% low where 30% of carcasses lay in deep pools, 17% low "
+    "where tagged ones were easier to find, 11% high where a tenth of tags were lost unnoticed, "
+    "and 12% high where old carcasses vanished faster or were harder to see.",
     "An independent count, as at a weir or from genetics; two tags on each carcass; and leaving "
     "recovered carcasses in the river.",
+)
+LIKE_WEEKLY_YEARS = Assumption(
+    "All that the open model assumes, and that carcasses lasted about as long as in the years "
+    "with weekly data.",
+    "In simulation it ran 10% high where carcasses vanished twice as fast as in the weekly year, "
+    "which its limits allowed for.",
+    "Recording the week of tagging and of recovery every year.",
 )
 PARENTAGE = Assumption(
     "The genotyped spawners leave as many offspring, on average, as the others, and the juveniles "

@@ -86,6 +86,14 @@ class Estimate:
     def cv(self) -> float | None:
         return self.se / self.estimate if self.se is not None and self.estimate else None
 
+    def stretched(self, factor: float) -> Self:
+        """With the standard error, and the limits' distances as logarithms, times a factor."""
+        value = self.estimate
+        if not value or self.se is None or self.lower_95 is None or self.upper_95 is None:
+            return self
+        lower, upper = (value * (end / value) ** factor for end in (self.lower_95, self.upper_95))
+        return replace(self, se=self.se * factor, lower_95=lower, upper_95=upper)
+
     def with_caution(self, *cautions: Cautions | None) -> Self:
         """Add to the caution, skipping None and any already there."""
         return replace(self, caution=joined(self.caution, *cautions))

@@ -42,8 +42,15 @@ METHODS = {
         "live_tagging",
         assumptions.LIVE_TAGGING,
     ),
+    "carcass_open": Method(
+        "Open carcass model",
+        "An open model in which the chance of finding a carcass, and how long it lasts, may depend "
+        "on its length, its sex and the week. Its splits and shares allow for that too.",
+        "carcass",
+        assumptions.CARCASSES,
+    ),
     "carcass_cjs": Method(
-        "Open-population carcass model",
+        "Open carcass model, constant rates",
         "The superpopulation Cormack-Jolly-Seber model, which lets carcasses arrive and vanish "
         "all season.",
         "carcass",
@@ -62,6 +69,13 @@ METHODS = {
         "week.",
         "carcass",
         assumptions.CARCASSES,
+    ),
+    "carcass_petersen_corrected": Method(
+        "Petersen, corrected",
+        "The Klamath form of the Petersen estimate, less the excess that it had over the open "
+        "model in the population's years with weekly data.",
+        "carcass",
+        assumptions.LIKE_WEEKLY_YEARS,
     ),
     "carcass_petersen_examined": Method(
         "Petersen, carcasses examined",

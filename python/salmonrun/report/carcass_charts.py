@@ -1,12 +1,16 @@
 """Figures of one season's carcass survey."""
 
+import numpy as np
 import pandas as pd
 
+from salmonrun.core.shares import wilson_limits
 from salmonrun.report.charts import (
     COLOURS,
     INK,
+    LINES,
     Chart,
     add_legend,
+    error_bars,
     mark_positions,
     new_axes,
     new_row_axes,
@@ -16,6 +20,7 @@ from salmonrun.report.charts import (
 from salmonrun.report.marts import Marts
 
 _FEWEST_FEMALES = 5
+_FEWEST_TAGS = 5
 
 
 def timing(marts: Marts) -> Chart | None:
@@ -35,6 +40,66 @@ def timing(marts: Marts) -> Chart | None:
     mark_positions(axes, rows.week.tolist())
     caption = "Each carcass is counted once, in the week when it was first found."
     return Chart(f"Carcass timing, {rows.year.max()}", caption, axes)
+
+
+def weekly_rates(marts: Marts) -> Chart | None:
+    rows = _open_season(marts, "carcass_open_weeks")
+    if rows.empty:
+        return None
+    axes = new_axes("Survey week", "Chance (%)")
+    rates = [
+        ("Found by the survey", "capture_probability", "capture", 0),
+        ("Lasts a week", "weekly_persistence", "persistence", 0.4),
+    ]
+    for series, (label, name, short_name, shift) in enumerate(rates):
+        value, lower, upper = (
+            100 * rows[it] for it in (name, f"{short_name}_lower_95", f"{short_name}_upper_95")
+        )
+        bars = error_bars(value, lower, upper)
+        axes.errorbar(
+            rows.week + shift, value, bars, ls="", lw=1, label=label, **point_style(series)
+        )
+    axes.set_xticks(rows.week.iloc[:: len(rows) // 13 + 1])
+    axes.set_ylim(0, 100)
+    add_legend(axes)
+    caption = (
+        "The open model's rates for an average tagged carcass, with 95% limits. A week with few "
+        "tags is drawn towards the season's usual rate."
+    )
+    return Chart(f"Carcass capture by week, {rows.year.max()}", caption, axes)
+
+
+def recovery_by_length(marts: Marts) -> Chart | None:
+    enough = f"released >= {_FEWEST_TAGS} and mean_length_mm is not null"
+    rows = _open_season(marts, "carcass_open_classes", enough).sort_values("mean_length_mm")
+    if rows.empty:
+        return None
+    axes = new_axes("Fork length (mm)", "Tagged carcasses found again (%)")
+    for series, (sex, classes) in enumerate(rows.groupby(_sexes(rows))):
+        found = classes.seen_later / classes.released
+        limits = np.array(list(map(wilson_limits, found, classes.released)))
+        bars = 100 * error_bars(found, *limits.T)
+        length = classes.mean_length_mm
+        axes.errorbar(length, 100 * found, bars, ls="", lw=1, label=sex, **point_style(series))
+        fitted = 100 * classes.expected_seen_later / classes.released
+        axes.plot(length, fitted, color=COLOURS[series], ls=LINES[series], label=f"{sex}, model")
+    axes.set_ylim(0, 100)
+    add_legend(axes)
+    caption = (
+        f"Classes of 50 mm with {_FEWEST_TAGS} or more tags, with 95% limits. The lines are what "
+        "the open model expects, given the weeks in which each class was tagged."
+    )
+    return Chart(f"Carcass recovery by length, {rows.year.max()}", caption, axes)
+
+
+def _open_season(marts: Marts, table: str, where: str = "true") -> pd.DataFrame:
+    """A warehouse from before the open model lacks its tables."""
+    is_built = len(marts.sql("from duckdb_tables() where table_name = ?", table))
+    return marts.season(table, where) if is_built else pd.DataFrame(columns=["mean_length_mm"])
+
+
+def _sexes(rows: pd.DataFrame) -> pd.Series:
+    return rows.sex.map({"female": "Female", "male": "Male"}).fillna("Sex unknown")
 
 
 def density(marts: Marts) -> Chart | None:
@@ -57,7 +122,7 @@ def lengths(marts: Marts) -> Chart | None:
     if rows.empty:
         return None
     bin_mm = 20
-    sex = rows.sex.map({"female": "Female", "male": "Male"}).fillna("Sex unknown")
+    sex = _sexes(rows)
     sex = sex.mask((rows.size_class == "jack") & (sex == "Sex unknown"), "Jack, sex unknown")
     middle = (rows.fork_length_mm // bin_mm + 0.5) * bin_mm
     counts = rows.carcasses.groupby([middle, sex]).sum().unstack()

@@ -111,6 +111,55 @@ def _cjs(marts: Marts, row: Any) -> Iterator[Block]:
     yield from with_unsurveyed(entered.sum(), row)
 
 
+def _open(marts: Marts, row: Any) -> Iterator[Block]:
+    [fit] = marts.this_year("carcass_open_fits").itertuples()
+    weeks = marts.this_year("carcass_open_weeks")
+    headings = {"week": "week", "captured": "new", "released": "left tagged"}
+    headings |= {"seen_later": "seen later", "capture_probability": "p"}
+    headings |= {"weekly_persistence": "φ", "spawners": "stand for"}
+    shown = weeks.round({"capture_probability": 2, "weekly_persistence": 2, "spawners": 0})
+    yield counts_table(shown, headings)
+    yield (
+        "The tags give p, the share of carcasses found by a survey, and φ, the share left a week "
+        "later. A new carcass stands for itself and for those like it that were never found: about "
+        "(1 − φ(1 − p))/p × ln φ/(φ − 1), at the rates of its week, size and sex."
+    )
+    effects = {"size": fit.size_effect_chance, "sex": fit.sex_effect_chance}
+    effects |= {"the week, for p": fit.weekly_capture_chance}
+    effects |= {"the week, for φ": fit.weekly_persistence_chance, "a flood": fit.flood_chance}
+    chances = "; ".join(f"{name} {it:.0%}" for name, it in effects.items() if pd.notna(it))
+    yield f"The chance that each of these bears on the rates: {chances}."
+    for week in weeks[weeks.handled_one_in > 1].itertuples():
+        yield f"In week {week.week:.0f}, one carcass in {week.handled_one_in:g} was handled."
+    if pd.notna(fit.tag_loss_rate):
+        yield f"It allows for the loss of {fit.tag_loss_rate:.1%} of tags."
+    yield f"N = Σ stand for = {figure(weeks.spawners.sum())}"
+    yield from with_unsurveyed(weeks.spawners.sum(), row)
+
+
+def _petersen_corrected(marts: Marts, row: Any) -> Iterator[Block]:
+    [counts] = marts.this_year("carcass_counts").itertuples()
+    tallies = counts.tagged, counts.captured, counts.recovered
+    yield (
+        f"From {counts.counted_from}: M = {figure(counts.tagged)} carcasses tagged, "
+        f"C = {figure(counts.captured)} at first sight, and R = {figure(counts.recovered)} tags "
+        "recovered."
+    )
+    yield chapman_line(*tallies)
+    plain = chapman(*tallies)[0]
+    is_filled = "reach_filled" in set(marts.this_year("estimate_cautions").code)
+    result = (
+        "With unsurveyed reaches added, that gives"
+        if is_filled
+        else f"{figure(plain)} × {row.estimate / plain:.3f} ="
+    )
+    yield (
+        "That form runs high. It is multiplied by carcass_open over the same form in the years "
+        f"with weekly data, moved for this year's recovery of {counts.recovery_rate:.0%} of the "
+        f"tags. {result} {figure(row.estimate)}."
+    )
+
+
 def _genetic_counts(marts: Marts, row: Any) -> Any:
     counts = marts.this_year("gmr_counts")
     return next(counts[counts.source == row.source].itertuples())
@@ -280,7 +329,9 @@ def _reported(marts: Marts, row: Any) -> Iterator[Block]:
 
 
 FORMULAS: dict[str, Formula] = {
+    "carcass_open": _open,
     "carcass_cjs": _cjs,
+    "carcass_petersen_corrected": _petersen_corrected,
     "carcass_stratified": _stratified,
     **dict.fromkeys(("carcass_petersen", "carcass_petersen_examined"), _petersen),
     **dict.fromkeys(("gmr_binomial", "gmr_binomial_family"), _binomial),

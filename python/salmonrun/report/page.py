@@ -38,6 +38,8 @@ _CHARTS = (
     trap_charts.efficiency,
     juvenile_charts.weekly_sampling,
     carcass_charts.timing,
+    carcass_charts.weekly_rates,
+    carcass_charts.recovery_by_length,
     carcass_charts.density,
     carcass_charts.lengths,
     abundance_charts.ages,

@@ -26,7 +26,7 @@ class CarcassSettings(Section):
         default=1000,
         ge=100,
         le=100_000,
-        description="Refits behind the interval of the open (CJS) model.",
+        description="Draws behind the interval of carcass_open, and refits for carcass_cjs.",
     )
     jack_max_age: int = Field(
         default=2, ge=1, le=9, description="Fish of this age or less are jacks."

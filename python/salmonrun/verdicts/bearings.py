@@ -19,6 +19,8 @@ _OF_TRAIT = {
     "age": ("age_fraction",),
 }
 _BY_SEX = ("gmr_binomial_by_sex", "gmr_binomial_family_by_sex")
+_OPEN = ("carcass_open",)
+_ALL_BUT_OPEN = tuple(name for name in METHODS if name not in _OPEN)
 _RAREFACTIONS = tuple(name for name in METHODS if name.startswith("rarefaction"))
 
 
@@ -61,14 +63,22 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     ),
     **dict.fromkeys(("empty_count", "default_used"), (Bearing("note"),)),
     # Carcass surveys
-    "carcasses_subsampled": [Bearing("may_run_low", "carcass", spares=("carcass_open",))],
     "survey_periods_restart": [Bearing("may_be_biased", "carcass")],
     "weeks_restart": [Bearing("may_be_biased", "carcass")],
-    "recovery_depends_on_length": [
-        Bearing("may_run_low", "carcass"),
-        Bearing("may_be_biased", "carcass", "age"),
-        Bearing("may_be_biased", "carcass", "sex"),
-    ],
+    **{
+        name: [
+            Bearing("may_run_low", "carcass", spares=_OPEN),
+            Bearing("may_be_biased", "carcass", "age", spares=_OPEN),
+            Bearing("may_be_biased", "carcass", "sex", spares=_OPEN),
+        ]
+        for name in ("recovery_depends_on_length", "recovery_depends_on_class")
+    },
+    "tags_were_lost": [Bearing("may_run_high", "carcass", spares=_OPEN)],
+    "unsexed_adults_taken_as_rotten": [Bearing("note", "carcass", spares=_ALL_BUT_OPEN)],
+    "carcasses_subsampled": [Bearing("may_run_low", "carcass", spares=_OPEN)],
+    "tagged_found_more_easily": [Bearing("may_run_low", "carcass")],
+    "subsampled_week_not_surveyed": [Bearing("may_be_biased", "carcass")],
+    **_notes("carcass", "double_tags_not_counted"),
     "reach_without_carcasses": [Bearing("may_run_low", "carcass")],
     "only_clipped_carcasses": [Bearing("may_be_biased", "carcass", "origin")],
     **_notes("carcass", "unknown_tag", "sighting_after_chop", "date_far_from_survey"),
@@ -76,7 +86,7 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     # Genetic mark-recapture
     "recovery_favours_one_sex": [
         Bearing("may_be_biased", "genetics", spares=(*_BY_SEX, *_RAREFACTIONS)),
-        Bearing("may_be_biased", "carcass", "sex", spares=("carcass_open",)),
+        Bearing("may_be_biased", "carcass", "sex", spares=_OPEN),
     ],
     **{
         name: [Bearing(effect, "genetics", spares=_RAREFACTIONS)]

@@ -78,6 +78,18 @@ TABLES = {
         Partner,2020,,,,10
         Recounted,2020,9,1,,
     """,
+    "carcass_jolly_seber": """
+        population,year,week,handled,resighted,released,seen_later,missed
+        Released,2020,1,5,0,6,0,
+        Unearned,2020,1,5,1,4,0,
+        Passed,2020,1,5,0,4,2,0
+        Passed,2020,2,5,1,0,0,0
+        Passed,2020,3,5,1,0,0,0
+        Unfinished,2020,1,5,0,4,2,
+        Unfinished,2020,2,5,1,0,0,
+        Stated,2020,1,5,0,4,0,
+    """,
+    "carcass_subsampling": "population,year,week,handled_one_in\nDoubled,2020,3,2",
     "reaches": "population,reach,length_km\nLengthless,Upper,2",
     "unsurveyed_reaches": "population,year,reach\nSurveyed,2020,Upper\nNowhere,2020,Upper",
     "scale_ages": """
@@ -87,6 +99,26 @@ TABLES = {
         Short,2020,2,,0.4
         Short,2020,3,,0.5
         Aged,2020,3,7,
+    """,
+}
+
+DOUBLE_TAGS = {
+    "carcasses": """
+        population,year,surveyed_on,tag_id,tags_applied
+        Doubled,2020,2020-10-06,A,
+        Doubled,2020,2020-10-06,B,2
+        Doubled,2020,2020-10-06,C,2
+    """,
+    "carcass_recoveries": """
+        population,year,surveyed_on,tag_id,tags_found
+        Doubled,2020,2020-10-13,A,2
+        Doubled,2020,2020-10-13,B,
+        Doubled,2020,2020-10-13,C,1
+    """,
+    "carcass_seasons": """
+        population,year,tag_loss_rate,tag_loss_se
+        Doubled,2020,0.1,
+        Error alone,2020,,0.1
     """,
 }
 
@@ -120,6 +152,17 @@ EXPECTED = [
     ("Overdrawn", "error", "more_recovered_than_tagged", 3, "2 tags of week 1"),
     ("Missed", "error", "recovery_in_missed_week", 4, "Week 2"),
     ("Matrix", "warning", "recoveries_without_carcasses", 5, "no estimate uses"),
+    ("Released", "error", "count_above_its_whole", 2, "released (6) cannot exceed handled (5)"),
+    ("Unearned", "error", "jolly_seber_does_not_add_up", 3, "1 more than seen_later"),
+    ("Passed", "error", "jolly_seber_does_not_add_up", 5, "missed is 0, but"),
+    ("Unfinished", "error", "jolly_seber_does_not_add_up", 8, "than were ever resighted"),
+    ("Stated", "warning", "jolly_seber_set_aside", 9, "rows in carcasses"),
+    ("Doubled", "error", "more_tags_found_than_applied", 2, "Carcass A"),
+    ("Doubled", "warning", "double_tags_not_counted", 3, "no tags_found"),
+    ("Doubled", "warning", "stated_tag_loss_set_aside", 2, "in place of this rate"),
+    ("Doubled", "warning", "subsampled_week_not_surveyed", 2, "no survey in week 3"),
+    ("Doubled", "warning", "carcasses_subsampled", 2, "1 in 2"),
+    ("Error alone", "error", "value_without_its_partner", 3, "tag_loss_rate"),
     ("Surveyed", "error", "carcasses_in_unsurveyed_reach", 2, "count twice"),
     ("Nowhere", "warning", "unsurveyed_reach_without_survey", 3, "no carcass survey"),
     ("Empty", "warning", "reach_without_carcasses", None, "Reach Lower"),
@@ -135,6 +178,8 @@ def findings(tmp_path_factory):
     folder = write_folder(tmp_path_factory.mktemp("carcass") / "bad", **TABLES)
     untagged = "population,year,surveyed_on\nUntagged file,2020,2020-10-13"
     write_folder(folder / "carcass_recoveries", more=untagged)
+    for table, text in DOUBLE_TAGS.items():
+        write_folder(folder / table, doubled=text)
     return check_folder(folder).dropna(subset="population")
 
 

@@ -6,14 +6,23 @@ import pytest
 
 from harness import SHARED, build_folder, real_path, write_folder
 from salmonrun.carcass.cjs import fit_cjs
+from salmonrun.carcass.open_model.season import estimate_open
+from salmonrun.carcass.open_model.tags import easy_tags_p_value
 from salmonrun.carcass.simulate import CarcassDesign, draw_fish, draw_histories, simulate
+from salmonrun.carcass.simulate_counts import class_counts, tag_loss
+from salmonrun.carcass.simulate_river import draw_sightings
 from salmonrun.carcass.weekly import WeeklySurvey
 from salmonrun.cli.import_escapemr import import_escapemr
+from salmonrun.cli.import_jolly_seber import import_jolly_seber
 from salmonrun.inputs.writing import add_to_folder
 
 SIMULATED = CarcassDesign(spawners=12_000, weeks=16, missed_week=5, chop_rate=0.5)
 SMUDGED = CarcassDesign(population="Smudged", spawners=12_000, unreadable_rate=0.3)
 SELECTIVE = CarcassDesign(population="Selective", size_effect=0.5)
+DOUBLED = CarcassDesign(
+    population="Doubled", tag_loss_rate=0.15, double_tag_share=0.4, subsampled_weeks=(6, 7)
+)
+HANDLED = CarcassDesign(population="Handled", chop_rate=0, handling_effect=1.5)
 ESCAPEMR = {"AR_2021": 11103, "FR_2021": 9592, "SRwinter_2021": 6050, "Butte_2022": 1830}
 
 # Tag A is seen three times, and B in its own week. X is unknown, and C is seen after its chop.
@@ -53,6 +62,7 @@ TABLES = {
         O'Hand,2020,1,2,1
         Klamath copy,2011,736,2403,300
         Zeros,2020,0,0,0
+        Selective,2023,1000,2000,520
     """,
     "carcass_seasons": """
         population,year,jack_max_length_mm,hatchery_clip_rate,eggs_per_female,examined_for_clips,expanded_hatchery_carcasses
@@ -91,7 +101,46 @@ def trinity_ages():
     return pd.read_csv(real_path("scale_ages") / "trinity_read_ages_and_published.csv")
 
 
+def drawn_counts(design):
+    rng = np.random.default_rng(1)
+    fish = draw_fish(design, rng)
+    sightings = draw_sightings(design, fish, rng)
+    return class_counts(design, fish, sightings), tag_loss(sightings)
+
+
+def add_summaries(folder):
+    """One selective season by jacks and adults, as weekly tallies and as Jolly-Seber statistics."""
+    rng = np.random.default_rng(1)
+    fish = draw_fish(SELECTIVE, rng)
+    histories, weeks = draw_histories(SELECTIVE, fish, rng), SELECTIVE.surveyed_weeks
+    counts, cells = [], []
+    for size_class, is_in in {"jack": fish.age == 2, "adult": fish.age > 2}.items():
+        survey = WeeklySurvey.from_histories(weeks, histories[is_in])
+        tags = {"tagged": survey.tagged, "released": survey.released}
+        again = {
+            "resighted": survey.resighted.sum(axis=0),
+            "seen_later": survey.resighted.sum(axis=1),
+        }
+        table = pd.DataFrame({"week": weeks, "captured": survey.captured} | tags | again, dtype=int)
+        counts.append(table.assign(size_class=size_class, handled=table.captured + table.resighted))
+        tagged, found = np.nonzero(survey.recovered)
+        pairs = {"tag_week": weeks[tagged], "recovery_week": weeks[found]}
+        table = pd.DataFrame(pairs | {"recovered": survey.recovered[tagged, found]}, dtype=int)
+        cells.append(table.assign(size_class=size_class))
+    counts, cells = pd.concat(counts, ignore_index=True), pd.concat(cells, ignore_index=True)
+    tallies = counts[["week", "size_class", "captured", "tagged"]]
+    unsplit = cells.groupby(["tag_week", "recovery_week"], as_index=False).recovered.sum()
+    for population, tables in {
+        "Tallied": {"carcass_weekly_tallies": tallies, "carcass_weekly_recoveries": cells},
+        "Half split": {"carcass_weekly_tallies": tallies, "carcass_weekly_recoveries": unsplit},
+        "Summarised": {"carcass_jolly_seber": counts.drop(columns=["captured", "tagged"])},
+    }.items():
+        season = {"population": population, "year": 2024}
+        add_to_folder(folder, {name: table.assign(**season) for name, table in tables.items()})
+
+
 def add_real_data(folder):
+    import_jolly_seber(real_path("jolly_seber") / "lewis_summary_statistics.csv", folder, "Lewis")
     for season in ESCAPEMR:
         import_escapemr(sorted(real_path("carcass_histories").glob(f"{season}_*")), folder)
     read = pd.wide_to_long(trinity_ages(), "read_age", "sector", "age").reset_index()
@@ -123,8 +172,9 @@ def add_real_data(folder):
 def warehouse(tmp_path_factory):
     folder = write_folder(tmp_path_factory.mktemp("carcass") / "rivers", **TABLES)
     write_folder(folder / "carcasses", coded=CODED)
-    for design in SIMULATED, SMUDGED, SELECTIVE:
+    for design in SIMULATED, SMUDGED, SELECTIVE, DOUBLED, HANDLED:
         add_to_folder(folder, simulate(design, np.random.default_rng(1)))
+    add_summaries(folder)
     if (SHARED / "real").exists():
         add_real_data(folder)
     return build_folder(folder)
@@ -261,7 +311,7 @@ def test_preferred_estimates_recover_the_truth(warehouse, design):
         design.population,
     )
     assert len(found) == 14
-    assert set(found.method) == {"carcass_cjs", "clip_rate", "carcass_sample"}
+    assert set(found.method) == {"carcass_open", "carcass_sample"}
     assert ((found.estimate - found.value).abs() < 3 * found.se).all()
 
 
@@ -289,3 +339,104 @@ def test_trinity_ages(warehouse):
         shares = found[found.is_preferred].estimate["age_fraction", "kimura_chikuni", "all", "all"]
         for age in "2345":
             assert shares[age] == pytest.approx(sector[f"published_p_age{age}"], abs=1e-4)
+
+
+def open_rows(warehouse, design):
+    found = estimates(warehouse, design.population, design.year)
+    return found.xs("carcass_open", level="method")
+
+
+def caution_codes(warehouse, design, method):
+    found = rows(warehouse, "estimate_cautions", design.population, design.year)
+    return set(found[found.method == method].code)
+
+
+@pytest.mark.parametrize("design", [SIMULATED, DOUBLED], ids=["re-released", "double tags"])
+def test_sql_classes_give_the_open_fit_of_the_sightings_themselves(warehouse, design):
+    counts, loss = drawn_counts(design)
+    _, expected = estimate_open(counts.binned(), loss, 100, np.random.default_rng(1))
+    built = open_rows(warehouse, design).loc["spawners", "all", "all", "all"]
+    assert built.estimate == pytest.approx(expected.estimate)
+    assert built.lower_95 < design.spawners < built.upper_95
+    fit = rows(warehouse, "carcass_open_fits", design.population, design.year).iloc[0]
+    assert fit.easy_tags_p_value == pytest.approx(
+        easy_tags_p_value(counts.binned()) or np.nan, nan_ok=True
+    )
+
+
+def test_only_the_open_model_is_free_of_the_cautions_that_it_allows_for(warehouse):
+    for design, code in [
+        (SELECTIVE, "recovery_depends_on_length"),
+        (DOUBLED, "tags_were_lost"),
+        (DOUBLED, "carcasses_subsampled"),
+    ]:
+        assert code in caution_codes(warehouse, design, "carcass_cjs")
+        assert not caution_codes(warehouse, design, "carcass_open")
+    for method in ("carcass_open", "carcass_cjs"):
+        assert "tagged_found_more_easily" in caution_codes(warehouse, HANDLED, method)
+
+
+def test_open_splits_are_corrected_for_selective_recovery_and_add_up(warehouse):
+    found = rows(warehouse, "raw.simulated_truth natural join estimates", "Selective", 2024)
+    errors = (found.estimate - found.value) / found.se
+    assert errors[found.is_preferred].abs().max() < 3
+    assert errors[(found.method == "carcass_cjs") & (found.age == "jack")].item() < -5
+    own = open_rows(warehouse, SELECTIVE).estimate
+    whole = own["spawners", "all", "all", "all"]
+    assert own["spawners", "all", "all"][list("2345")].sum() == pytest.approx(whole)
+    assert own["spawners", "hatchery"].item() == pytest.approx(
+        whole * own["hatchery_fraction"].item()
+    )
+    assert own["spawners", "all", "all", "jack"] == pytest.approx(
+        whole * own["age_fraction", "all", "all", "jack"]
+    )
+
+
+def test_tallies_and_jolly_seber_statistics_of_one_season_give_one_estimate(warehouse):
+    tallied, summarised = (estimates(warehouse, it, 2024) for it in ("Tallied", "Summarised"))
+    for age in ("all", "jack"):
+        key = "spawners", "carcass_open", "all", "all", age
+        assert tallied.estimate[key] == pytest.approx(summarised.estimate[key])
+    assert tallied.lower_95[key] < SELECTIVE.spawners * SELECTIVE.jack_share < tallied.upper_95[key]
+    assert set(summarised.index.get_level_values("method")) == {"carcass_open"}
+    assert "recovery_depends_on_class" in set(
+        rows(warehouse, "findings", "Tallied", 2024).check_name
+    )
+    assert "size_classes_not_used" in set(
+        rows(warehouse, "findings", "Half split", 2024).check_name
+    )
+
+
+def test_a_year_of_totals_is_corrected_from_its_own_populations_weekly_years(warehouse):
+    weekly, totals = (estimates(warehouse, "Selective", year).estimate for year in (2024, 2023))
+    key = "all", "all", "all"
+    multiplier = (
+        weekly["spawners", "carcass_open", *key] / weekly["spawners", "carcass_petersen", *key]
+    )
+    assert totals["spawners", "carcass_petersen_corrected", *key] == pytest.approx(
+        multiplier * totals["spawners", "carcass_petersen", *key], rel=0.03
+    )
+    corrected = warehouse.sql("from estimates where method = 'carcass_petersen_corrected'")
+    assert corrected.population.tolist() == ["Selective"]
+    assert corrected.is_preferred.all()
+
+
+def test_constant_fits_match_those_that_california_stored(warehouse):
+    stored = pd.read_csv(real_path("carcass_covariates") / "ref_cdfw_stored.csv")
+    stored = stored.replace({"1": "nothing", "length": "size"})
+    ours = warehouse.sql("select population || '_' || year as data, * from carcass_constant_fits")
+    ours = ours.rename(columns={"capture_by": "capture", "persistence_by": "survival"})
+    both = stored[stored.status != "not checked"].merge(ours)
+    assert len(both) == 22
+    assert (both.neg_log_likelihood <= both.neg_loglik + 1e-3).all()
+    agreed = both[both.status == "agrees with refit"]
+    assert agreed.escapemr_spawners.tolist() == pytest.approx(agreed.escapement.tolist(), rel=0.005)
+
+
+def test_constant_fits_match_washingtons_medians_on_the_lewis(warehouse):
+    stored = pd.read_csv(real_path("jolly_seber") / "ref_wdfw.csv")
+    medians = stored.query("model == 'sst' and quantity == 'Nsuper'").q50
+    ours = warehouse.sql(
+        "from carcass_constant_fits where population = 'Lewis' and parameters = 2 order by year"
+    )
+    assert ours.spawners.tolist() == pytest.approx(medians.tolist(), rel=0.015)

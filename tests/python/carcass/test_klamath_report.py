@@ -38,8 +38,19 @@ def test_2011_stratified_adds_the_first_weeks_untagged_carcasses(published):
 
 
 def test_the_open_model_is_preferred_where_there_is_a_matrix(published):
-    assert total(published, "carcass_cjs").is_preferred
-    assert total(published, "carcass_petersen_examined", 2010).is_preferred
+    assert total(published, "carcass_open").is_preferred
+    assert total(published, "carcass_petersen_corrected", 2010).is_preferred
+
+
+def test_2011_by_size_class_finds_the_jacks_that_the_scales_show(published):
+    """The report's unsexed adults are taken as rotten. As adults they would leave 19% jacks."""
+    classes = published.sql("from carcass_open_classes").groupby("size_class").spawners.sum()
+    assert classes["jack"] / classes.sum() == pytest.approx(0.457, abs=0.08)
+    assert "too rotten to measure" in total(published, "carcass_open").caution
+    cautions = published.sql(
+        "from estimate_cautions where method = 'carcass_open' and age = 'jack'"
+    )
+    assert "share_not_corrected" in set(cautions.code)
 
 
 def test_all_eleven_estimates(published):

@@ -1,0 +1,2 @@
+select * from {{ fit_rows('int_carcass_fits', 'open_classes') }}
+order by all
