@@ -3,14 +3,18 @@ import math
 
 import numpy as np
 import pytest
-from scipy import stats
 
-from harness import invoke
-from salmonrun.carcass.petersen import petersen_examined
+from harness import invoke, release_warehouse
+from salmonrun.carcass.open_model.season import estimate_open
+from salmonrun.carcass.open_model.tags import TagLoss
+from salmonrun.carcass.simulate import CarcassDesign, draw_fish
+from salmonrun.carcass.simulate_counts import class_counts
+from salmonrun.carcass.simulate_river import draw_sightings
 from salmonrun.core.errors import UsageError
 from salmonrun.genetics.abundance import binomial_family
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 from salmonrun.studies import planning
+from salmonrun.studies.carcass_planning import forecast_carcass
 from salmonrun.studies.simulation import fertility_cv_for
 
 
@@ -42,18 +46,33 @@ def test_family_sizes_have_the_negative_binomial_moments(mean, spread):
     assert chances @ sizes**2 - mean**2 == pytest.approx(mean + (spread * mean) ** 2, rel=0.01)
 
 
-def test_the_carcass_forecast_equals_a_plain_sum():
-    recovered = range(1, 200)
-    chances = stats.hypergeom.pmf(recovered, 3000, 200, 500)
-    cvs = np.array([petersen_examined(200, 700 - r, r).cv for r in recovered])
-    forecast = planning.forecast_carcass(3000, 200, 500)
-    assert forecast.expected_cv == pytest.approx(chances @ cvs)
-    assert forecast.chance == pytest.approx(chances[cvs <= 0.15].sum())
+def test_the_carcass_forecast_matches_whole_simulated_seasons():
+    design = CarcassDesign(spawners=1200, capture_rate=0.25, persistence=0.6, weeks=10)
+    rng, seasons = np.random.default_rng(3), []
+    for _ in range(30):
+        fish = draw_fish(design, rng)
+        counts = class_counts(design, fish, draw_sightings(design, fish, rng)).binned()
+        cv = estimate_open(counts, TagLoss(), 300, rng)[1].cv
+        seasons.append((counts.captured.sum(), counts.tagged.sum(), counts.resighted.sum(), cv))
+    captured, tagged, recovered, cv = np.mean(seasons, axis=0)
+    forecast = forecast_carcass(1200, round(tagged), round(captured - tagged + recovered), 0.6, 10)
+    assert forecast.expected_recaptures == pytest.approx(recovered, rel=0.06)
+    assert forecast.expected_cv == pytest.approx(cv, rel=0.1)
+
+
+def test_carcasses_that_vanish_sooner_need_more_tags():
+    options = ("--run-size", 5000, "--study", "carcass", "--examined", 600)
+    [slow], [fast] = (plan(*options, "--persistence", rate) for rate in (0.8, 0.5))
+    assert fast["tagged"] > slow["tagged"]
+
+
+def test_tags_that_alone_would_bring_back_more_than_are_examined_have_no_forecast():
+    assert forecast_carcass(5000, 2000, 100, 0.7, 13).expected_cv is None
 
 
 def test_a_hopeless_design_has_no_expected_cv():
     for forecast in (
-        planning.forecast_carcass(1_000_000, 10, 10),
+        forecast_carcass(1_000_000, 10, 10, 0.7, 13),
         planning.forecast_genetic(1_000_000, 10, 10, 1.5),
     ):
         assert forecast.expected_cv is None
@@ -98,6 +117,16 @@ def test_a_built_season_gives_the_spread_and_the_run_size(simulated, published):
         invoke("plan", "--db", published.path, "--population", "Stillaguamish")
 
 
+def test_a_built_survey_gives_the_run_size_and_persistence_in_a_warehouse_of_any_age(
+    published, tmp_path
+):
+    fit = published.sql("from carcass_open_fits").iloc[0]
+    options = ("plan", "--study", "carcass", "--marks", 100, "--examined", 200, "--db")
+    said = " ".join(invoke(*options, published.path).stderr.split())
+    assert f"8 weekly surveys, with {fit.weekly_persistence:.0%} of carcasses" in said
+    assert "by carcass_cjs" in invoke(*options, release_warehouse(tmp_path)).stderr
+
+
 @pytest.mark.parametrize(
     "options",
     [
@@ -105,6 +134,7 @@ def test_a_built_season_gives_the_spread_and_the_run_size(simulated, published):
         ["--run-size", 100, "--marks", 101],
         ["--run-size", 100, "--mark-cost", 1],
         ["--run-size", 100, "--examined", 50],
+        ["--run-size", 100, "--persistence", 0.5],
         ["--run-size", 100, "--mark-cost", "inf", "--sample-cost", 1],
     ],
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 # As in the Chilkat River study of Rosenbaum et al. (2024).
 DEFAULT_SPREAD = 1.5
+DEFAULT_PERSISTENCE = 0.7
+DEFAULT_WEEKS = 13
 MOST_JUVENILES = 20_000
 LARGEST = 10_000_000
 
@@ -36,6 +38,18 @@ _SEASONS = """
         and coalesce(year = $year, true)
     group by population, year, source, estimate, is_preferred
     order by year desc, is_preferred desc, source
+"""
+_SURVEYS = """
+    select population, year, estimate, weekly_persistence, count(*)
+    from {method}_fits
+    join estimates using (population, year)
+    join carcass_weeks using (population, year)
+    where (quantity, method, origin, sex, age) = ('spawners', '{method}', 'all', 'all', 'all')
+        and estimate is not null
+        and coalesce(lower(population) = lower($population), true)
+        and coalesce(year = $year, true)
+    group by all
+    order by year desc
 """
 
 
@@ -70,7 +84,7 @@ def plan(
     ] = None,
     db: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Take the spread and run size from a built season."),
+        typer.Option(metavar="FILE", help="Take the run size and rates from a built season."),
     ] = None,
     population: Annotated[str | None, typer.Option(help="That season's population.")] = None,
     year: Annotated[int | None, typer.Option(help="Its year; by default the latest.")] = None,
@@ -80,23 +94,40 @@ def plan(
     ] = 0.8,
     style: FormatOption = Format.TABLE,
     seed: SeedOption = DEFAULT_SEED,
+    persistence: Annotated[
+        float | None,
+        typer.Option(
+            min=0.05,
+            max=0.99,
+            help=f"The share of carcasses left a week later; {DEFAULT_PERSISTENCE} if not given.",
+        ),
+    ] = None,
+    weeks: Annotated[
+        int | None,
+        typer.Option(min=5, max=52, help=f"Weekly carcass surveys; {DEFAULT_WEEKS} if not given."),
+    ] = None,
 ) -> None:
     """Find the sample sizes that reach a CV of 15% for a run of a given size."""
     from salmonrun.studies import planning
+    from salmonrun.studies.carcass_planning import forecast_carcass
 
     is_genetic = study is Study.GENETIC
-    if examined if is_genetic else juveniles or family_size_spread is not None:
+    is_of_carcasses = examined or persistence or weeks
+    if is_of_carcasses if is_genetic else juveniles or family_size_spread is not None:
         raise UsageError(
-            "--juveniles and --family-size-spread go with --study genetic, and --examined with "
-            "--study carcass."
+            "--juveniles and --family-size-spread go with --study genetic, and --examined, "
+            "--persistence and --weeks with --study carcass."
         )
     if (mark_cost is None) != (sample_cost is None):
         raise UsageError("Give both --mark-cost and --sample-cost, or neither.")
-    numbers = (mark_cost, sample_cost, family_size_spread, target_cv, chance)
+    numbers = (mark_cost, sample_cost, family_size_spread, target_cv, chance, persistence)
     if not all(math.isfinite(number) for number in numbers if number is not None):
         raise UsageError("Costs, the spread, the CV and the chance must be finite numbers.")
     spread = DEFAULT_SPREAD if family_size_spread is None else family_size_spread
-    if db is not None:
+    if db is not None and not is_genetic and (survey := _built_survey(db, population, year)):
+        run_size, weeks = run_size or survey.run_size, weeks or survey.weeks
+        persistence = persistence or survey.persistence
+    elif db is not None:
         season = _built_season(db, population, year)
         run_size = run_size or season.run_size
         spread = season.spread if family_size_spread is None else spread
@@ -119,8 +150,14 @@ def plan(
         designs = _designs(forecast, run_size, marks, juveniles, MOST_JUVENILES, chance)
         names = ["marks", "juveniles", "expected_recaptures"]
     else:
-        say(f"A run of {run_size:,}, by Petersen's estimate; the open model needs a little more.")
-        forecast = partial(planning.forecast_carcass, run_size, target_cv=target_cv)
+        persistence, weeks = persistence or DEFAULT_PERSISTENCE, weeks or DEFAULT_WEEKS
+        say(
+            f"A run of {run_size:,} over {weeks} weekly surveys, with "
+            f"{persistence:.0%} of carcasses left a week later."
+        )
+        forecast = partial(
+            forecast_carcass, run_size, persistence=persistence, weeks=weeks, target_cv=target_cv
+        )
         designs = _designs(forecast, run_size, marks, examined, run_size // 2, chance)
         names = ["tagged", "examined", "expected_recoveries"]
     costs = None if mark_cost is None or sample_cost is None else (mark_cost, sample_cost)
@@ -142,8 +179,7 @@ def _built_season(db: Path, population: str | None, year: int | None) -> _Season
 
     with open_warehouse(db) as connection:
         seasons = connection.execute(_SEASONS, {"population": population, "year": year}).fetchall()
-    if len(populations := sorted({season[0] for season in seasons})) > 1:
-        raise UsageError(f"Choose one with --population: {', '.join(populations)}.")
+    _refuse_several_populations(seasons)
     spread = family_size_spread(seasons[0][4]) if seasons else None
     if spread is None:
         raise UsageError(
@@ -153,6 +189,33 @@ def _built_season(db: Path, population: str | None, year: int | None) -> _Season
     name, season_year, source, estimate, offspring = seasons[0]
     say(f"From {name} {season_year}: {len(offspring)} marks in the pedigree of {source}.")
     return _Season(round(estimate), spread)
+
+
+@dataclass(frozen=True)
+class _Survey:
+    run_size: int
+    persistence: float
+    weeks: int
+
+
+def _built_survey(db: Path, population: str | None, year: int | None) -> _Survey | None:
+    with open_warehouse(db) as connection:
+        tables = connection.sql("select table_name from duckdb_tables()").fetchall()
+        # A warehouse from before carcass_open has the constant-rate fit.
+        method = "carcass_open" if ("carcass_open_fits",) in tables else "carcass_cjs"
+        query, chosen = _SURVEYS.format(method=method), {"population": population, "year": year}
+        surveys = connection.execute(query, chosen).fetchall()
+    _refuse_several_populations(surveys)
+    if not surveys:
+        return None
+    name, survey_year, estimate, persistence, weeks = surveys[0]
+    say(f"From {name} {survey_year}, by {method}.")
+    return _Survey(round(estimate), persistence, weeks)
+
+
+def _refuse_several_populations(seasons: list[tuple[Any, ...]]) -> None:
+    if len(populations := sorted({season[0] for season in seasons})) > 1:
+        raise UsageError(f"Choose one with --population: {', '.join(populations)}.")
 
 
 def _designs(

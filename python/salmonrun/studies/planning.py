@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from scipy import special
 
 from salmonrun.core.estimate import CV_STANDARD
-from salmonrun.core.mark_recapture import chapman
 from salmonrun.core.randomness import DEFAULT_SEED, derive_seed
 
 SEASONS = 4000
@@ -73,24 +72,6 @@ def _offspring_distribution(
     at_most = special.betainc(shape, tops + 1, shape / (shape + mean))
     chances = np.maximum(np.diff(at_most, prepend=0), 0)
     return (np.append(-1, tops[:-1]) + 1 + tops) / 2, chances / chances.sum()
-
-
-def forecast_carcass(
-    run_size: int, tagged: int, examined: int, target_cv: float = CV_STANDARD
-) -> Forecast:
-    """The CV of Chapman's estimate, summed exactly over the hypergeometric recoveries."""
-    expected = tagged * examined / run_size
-    reach = 10 * np.sqrt(expected) + 10
-    fewest = max(0, tagged + examined - run_size, int(expected - reach))
-    recovered = np.arange(fewest, min(tagged, examined, expected + reach + 1) + 1, dtype=float)
-    log_ways = _log_choose(tagged, recovered) + _log_choose(run_size - tagged, examined - recovered)
-    abundance, variance = chapman(tagged, examined, recovered)  # type: ignore[arg-type]
-    cv = np.where(recovered > 0, np.sqrt(variance) / abundance, np.nan)
-    return _summarise(tagged, examined, expected, cv, special.softmax(log_ways), target_cv)
-
-
-def _log_choose(count: float, chosen: NDArray[np.float64]) -> NDArray[np.float64]:
-    return -special.betaln(chosen + 1, count - chosen + 1) - np.log(count + 1)
 
 
 def _summarise(
