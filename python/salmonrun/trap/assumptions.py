@@ -7,7 +7,7 @@ import numpy as np
 from salmonrun.core.cautions import Cautions, caution
 from salmonrun.trap.calendar import Calendar
 from salmonrun.trap.catch import Floats
-from salmonrun.trap.efficiency import has_unlike_weeks, weekly_variation
+from salmonrun.trap.efficiency import rates_differ, weekly_variation
 from salmonrun.trap.effort import IS_DARK, Effort, clock_spans
 from salmonrun.trap.smoothed import Smoothed
 
@@ -153,11 +153,8 @@ def flow_notes(calendar: Calendar) -> Iterator[Cautions]:
 
 def _trials_differ(calendar: Calendar) -> bool:
     released, recaptured = calendar.trials.released, calendar.trials.recaptured
-    as_one = np.zeros(len(released), dtype=int)
-    return (
-        has_unlike_weeks(released, recaptured, as_one, P_VALUE)
-        and weekly_variation(released, recaptured) > MIN_TRIAL_CV**2
-    )
+    is_large = weekly_variation(released, recaptured) > MIN_TRIAL_CV**2
+    return is_large and rates_differ(released, recaptured)
 
 
 def _tilt(effort: Effort) -> float:

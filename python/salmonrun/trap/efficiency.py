@@ -8,6 +8,7 @@ from scipy.special import bdtr, betaincinv, chdtrc
 from salmonrun.trap.catch import Floats
 
 OUTLIER_P_VALUE = 0.01
+SPREAD_P_VALUE = 0.01
 POOLING_P_VALUE = 0.001  # strict, since the counts are small
 
 
@@ -114,6 +115,12 @@ def has_unlike_weeks(
     chi_square = np.sum((recaptured - released * rate)[varies] ** 2 / variance[varies])
     freedom = varies.sum() - len(set(strata[varies]))
     return bool(freedom > 0 and chdtrc(freedom, chi_square) < p_value)
+
+
+def rates_differ(released: Floats, recaptured: Floats) -> bool:
+    """Whether trials, or weeks of them, differ beyond chance."""
+    as_one = np.zeros(len(released), dtype=int)
+    return has_unlike_weeks(released, recaptured, as_one, SPREAD_P_VALUE)
 
 
 def weekly_variation(released: Floats, recaptured: Floats) -> float:

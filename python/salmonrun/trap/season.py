@@ -25,7 +25,7 @@ from salmonrun.trap.count_cautions import (
     effort_cautions,
     origin_cautions,
 )
-from salmonrun.trap.efficiency import judge_trials, weekly_variation
+from salmonrun.trap.efficiency import judge_trials, rates_differ, weekly_variation
 from salmonrun.trap.outmigrants import Outmigration, pooled, stratified
 from salmonrun.trap.smoothed import Smoothed, fit_smoothed
 
@@ -189,10 +189,9 @@ class Season:
                 "interval_too_narrow",
                 "All trials were in one week, so the interval leaves out changes in efficiency.",
             )
-        variation = weekly_variation(
-            self._by_week(used, "released"), self._by_week(used, "recaptured")
-        )
-        if method == "trap_pooled" and variation > MAX_WEEKLY_CV**2:
+        by_week = self._by_week(used, "released"), self._by_week(used, "recaptured")
+        variation = weekly_variation(*by_week)
+        if method == "trap_pooled" and variation > MAX_WEEKLY_CV**2 and rates_differ(*by_week):
             yield (
                 caution(
                     "pooling_not_justified",

@@ -147,6 +147,12 @@ def test_sound_seasons_have_no_caution_and_lose_little_precision(river):
         assert total(season).cv < 1.5 * total(season, STRATIFIED).cv
 
 
+def test_chance_in_small_trials_is_no_reason_against_pooling(river):
+    sound = [river(seed, released_per_trial=100, weeks=8) for seed in range(6)]
+    assert not any("pooling_not_justified" in codes(season, "trap_pooled") for season in sound)
+    assert "pooling_not_justified" in codes(river(weekly_efficiency_cv=0.4), "trap_pooled")
+
+
 def test_what_is_filled_widens_the_interval(river, study):
     season = river(2, **study.FRESHETS)
     season = replace(season, settings=season.settings.model_copy(update={"draws": 4000}))
