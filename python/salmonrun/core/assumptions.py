@@ -46,7 +46,7 @@ TRAP = Assumption(
 )
 SMOOTHED_TRAP = Assumption(
     f"{TRAP.assumes} Catch and efficiency follow the flow in outages as they do on other days.",
-    f"{TRAP.possible_error} In simulation it ran 11% low where the trap was lifted in floods and "
+    f"{TRAP.possible_error} In simulation it ran 10% low where the trap was lifted in floods and "
     "no flows were given.",
     f"{TRAP.tested_by} Fishing, with a trial, through some high water.",
 )
