@@ -15,6 +15,9 @@ from salmonrun.carcass.weekly import WeeklySurvey
 from salmonrun.cli.import_escapemr import import_escapemr
 from salmonrun.cli.import_jolly_seber import import_jolly_seber
 from salmonrun.inputs.writing import add_to_folder
+from salmonrun.report.carcass_charts import recovery_by_length
+from salmonrun.report.marts import Marts
+from salmonrun.warehouse.file import open_warehouse
 
 SIMULATED = CarcassDesign(spawners=12_000, weeks=16, missed_week=5, chop_rate=0.5)
 SMUDGED = CarcassDesign(population="Smudged", spawners=12_000, unreadable_rate=0.3)
@@ -390,6 +393,15 @@ def test_open_splits_are_corrected_for_selective_recovery_and_add_up(warehouse):
     assert own["spawners", "all", "all", "jack"] == pytest.approx(
         whole * own["age_fraction", "all", "all", "jack"]
     )
+
+
+def test_the_report_draws_recovery_by_length_beside_the_model(warehouse):
+    with open_warehouse(warehouse.path) as connection:
+        axes = recovery_by_length(Marts(connection, SELECTIVE.population)).axes
+    [males] = (line for line in axes.lines if line.get_label() == "Male, model")
+    lengths, found = map(np.asarray, males.get_data())
+    assert lengths[0] < 550 < 850 < lengths[-1]
+    assert found[0] + 20 < found[-1] < 100
 
 
 def test_tallies_and_jolly_seber_statistics_of_one_season_give_one_estimate(warehouse):

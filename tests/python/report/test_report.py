@@ -51,6 +51,8 @@ def test_the_published_report(browser, published, tmp_path):
     titles = " ".join(page.locator("figure h3").all_inner_texts())
     for title in ("Redds against", "Carcass timing", "Age diagnostic", "Stock composition"):
         assert title in titles
+    assert "Carcass capture by week, 2011" in titles
+    assert "Carcass recovery by length" not in titles, "weekly tallies have no lengths"
     assert "Rarefaction" not in titles, "the published studies have no pedigrees"
     assert "simulated" not in page.inner_text("body")
 
