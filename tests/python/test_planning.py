@@ -68,6 +68,7 @@ def test_carcasses_that_vanish_sooner_need_more_tags():
 
 def test_tags_that_alone_would_bring_back_more_than_are_examined_have_no_forecast():
     assert forecast_carcass(5000, 2000, 100, 0.7, 13).expected_cv is None
+    assert forecast_carcass(5000, 800, 100, 0.7, 13).expected_cv is None
 
 
 def test_a_hopeless_design_has_no_expected_cv():

@@ -52,7 +52,7 @@ def forecast_carcass(
     found = _first_sights(run_size, capture, persistence, weeks)
     counts = _expected_counts(found, tags, capture, persistence)
     recoveries = float(counts.resighted.sum())
-    if tagged > found.sum() * 1.01 or recoveries < FEWEST_FOR_AN_INTERVAL:
+    if tagged > found.sum() or recoveries < FEWEST_FOR_AN_INTERVAL:
         return Forecast(tagged, examined, recoveries, None, 0.0)
     cv = _constant_rate_cv(counts, capture, persistence)
     centre = math.log(cv) + SKEW * min(cv, 1) + AVERAGING * persistence / recoveries
