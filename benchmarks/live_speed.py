@@ -34,7 +34,7 @@ def empty_models_cost(db: Path, target: Path) -> float:
     os.environ["SALMONRUN_DB"] = str(db)
     options = ["--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)]
     options += ["--target-path", str(target), "--log-path", str(target), "--log-level", "none"]
-    options += ["--log-level-file", "none", "--no-write-json", "--no-populate-cache"]
+    options += ["--log-level-file", "none", "--no-write-json"]
     runner = dbtRunner(dbtRunner().invoke(["parse", *options]).result)
 
     def run(*models: str) -> float:

@@ -51,11 +51,20 @@ _SURVEYS = """
     group by all
     order by year desc
 """
+_RUNS = """
+    select population, year, estimate, method
+    from history
+    where quantity = 'spawners' and estimate >= 10
+        and coalesce(lower(population) = lower($population), true)
+        and coalesce(year = $year, true)
+    order by year desc
+"""
 
 
 class Study(StrEnum):
     GENETIC = "genetic"
     CARCASS = "carcass"
+    LIVE = "live"
 
 
 def _sizes(help_text: str) -> typer.models.OptionInfo:
@@ -67,12 +76,14 @@ def plan(
         int | None, typer.Option(min=10, max=LARGEST, metavar="N", help="The spawners expected.")
     ] = None,
     study: Annotated[Study, typer.Option(help="The kind of mark-recapture.")] = Study.GENETIC,
-    marks: Annotated[list[int] | None, _sizes("Carcasses genotyped, or tagged.")] = None,
+    marks: Annotated[list[int] | None, _sizes("Carcasses genotyped, or fish tagged.")] = None,
     juveniles: Annotated[list[int] | None, _sizes("Juveniles genotyped.")] = None,
-    examined: Annotated[list[int] | None, _sizes("Carcasses examined for tags.")] = None,
+    examined: Annotated[
+        list[int] | None, _sizes("Carcasses or live fish examined for tags.")
+    ] = None,
     mark_cost: Annotated[float | None, typer.Option(min=0, help="The cost of one mark.")] = None,
     sample_cost: Annotated[
-        float | None, typer.Option(min=0, help="The cost of one juvenile, or carcass examined.")
+        float | None, typer.Option(min=0, help="The cost of one juvenile, or fish examined.")
     ] = None,
     family_size_spread: Annotated[
         float | None,
@@ -110,21 +121,26 @@ def plan(
     """Find the sample sizes that reach a CV of 15% for a run of a given size."""
     from salmonrun.studies import planning
     from salmonrun.studies.carcass_planning import forecast_carcass
+    from salmonrun.studies.live_planning import forecast_live
 
     is_genetic = study is Study.GENETIC
     is_of_carcasses = examined or persistence or weeks
     if is_of_carcasses if is_genetic else juveniles or family_size_spread is not None:
         raise UsageError(
-            "--juveniles and --family-size-spread go with --study genetic, and --examined, "
-            "--persistence and --weeks with --study carcass."
+            "--juveniles and --family-size-spread go with --study genetic, --examined with "
+            "--study carcass or live, and --persistence and --weeks with --study carcass."
         )
+    if study is Study.LIVE and (persistence or weeks):
+        raise UsageError("--persistence and --weeks go with --study carcass.")
     if (mark_cost is None) != (sample_cost is None):
         raise UsageError("Give both --mark-cost and --sample-cost, or neither.")
     numbers = (mark_cost, sample_cost, family_size_spread, target_cv, chance, persistence)
     if not all(math.isfinite(number) for number in numbers if number is not None):
         raise UsageError("Costs, the spread, the CV and the chance must be finite numbers.")
     spread = DEFAULT_SPREAD if family_size_spread is None else family_size_spread
-    if db is not None and not is_genetic and (survey := _built_survey(db, population, year)):
+    if db is not None and study is Study.LIVE:
+        run_size = run_size or _built_run(db, population, year)
+    elif db is not None and not is_genetic and (survey := _built_survey(db, population, year)):
         run_size, weeks = run_size or survey.run_size, weeks or survey.weeks
         persistence = persistence or survey.persistence
     elif db is not None:
@@ -136,7 +152,8 @@ def plan(
     if run_size is None:
         raise UsageError("Give --run-size, or --db to take it from a built season.")
     if max([*(marks or []), *(examined or []), 0]) > run_size:
-        raise UsageError(f"A run of {run_size:,} has no more than that many carcasses.")
+        fish = "fish" if study is Study.LIVE else "carcasses"
+        raise UsageError(f"A run of {run_size:,} has no more than that many {fish}.")
 
     if is_genetic:
         say(f"A run of {run_size:,}, with a family-size spread of {spread:.2f}.")
@@ -149,6 +166,11 @@ def plan(
         )
         designs = _designs(forecast, run_size, marks, juveniles, MOST_JUVENILES, chance)
         names = ["marks", "juveniles", "expected_recaptures"]
+    elif study is Study.LIVE:
+        say(f"A run of {run_size:,} at the marking site, by live_stratified.")
+        forecast = partial(forecast_live, run_size, target_cv=target_cv)
+        designs = _designs(forecast, run_size, marks, examined, run_size // 2, chance)
+        names = ["marks", "examined", "expected_recaptures"]
     else:
         persistence, weeks = persistence or DEFAULT_PERSISTENCE, weeks or DEFAULT_WEEKS
         say(
@@ -211,6 +233,17 @@ def _built_survey(db: Path, population: str | None, year: int | None) -> _Survey
     name, survey_year, estimate, persistence, weeks = surveys[0]
     say(f"From {name} {survey_year}, by {method}.")
     return _Survey(round(estimate), persistence, weeks)
+
+
+def _built_run(db: Path, population: str | None, year: int | None) -> int:
+    with open_warehouse(db) as connection:
+        runs = connection.execute(_RUNS, {"population": population, "year": year}).fetchall()
+    _refuse_several_populations(runs)
+    if not runs:
+        raise UsageError(f"{db} has no such season with an estimate of spawners. Give --run-size.")
+    name, run_year, estimate, method = runs[0]
+    say(f"From {name} {run_year}, by {method}.")
+    return round(estimate)
 
 
 def _refuse_several_populations(seasons: list[tuple[Any, ...]]) -> None:

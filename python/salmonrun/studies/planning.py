@@ -59,7 +59,7 @@ def forecast_genetic(
     # An interval needs two marked adults with offspring.
     cv[marks - adults[:, 0] < 2] = np.nan
     weights = np.full(SEASONS, 1 / SEASONS)
-    return _summarise(marks, juveniles, 2 * juveniles * marks / run_size, cv, weights, target_cv)
+    return summarise(marks, juveniles, 2 * juveniles * marks / run_size, cv, weights, target_cv)
 
 
 def _offspring_distribution(
@@ -74,7 +74,7 @@ def _offspring_distribution(
     return (np.append(-1, tops[:-1]) + 1 + tops) / 2, chances / chances.sum()
 
 
-def _summarise(
+def summarise(
     marks: int,
     second_sample: int,
     expected_recaptures: float,

@@ -380,3 +380,9 @@ def test_impossible_rows_are_errors_and_doubtful_tags_are_warnings(tmp_path):
         *(("assumed_zero_has_fish", 2), ("count_without_reach", 3), ("error_exceeds_factor", 2)),
         *(("season_figure_on_reach", 3), ("run_ends_before_it_starts", 4)),
     }
+
+
+def test_a_plan_takes_its_run_size_from_a_built_season(built):
+    plan = ("plan", "--study", "live", "--marks", 100)
+    from_db = invoke(*plan, "--db", built.path, "--population", "Falls").stdout
+    assert from_db == invoke(*plan, "--run-size", 700).stdout

@@ -1,5 +1,6 @@
 """The statistics of live fish, against plain versions, simulation and a real weir."""
 
+import json
 import math
 from dataclasses import replace
 from datetime import date, timedelta
@@ -10,7 +11,7 @@ import pytest
 from pydantic import ValidationError
 from scipy import optimize, stats
 
-from harness import CHECKOUT, real_path
+from harness import CHECKOUT, invoke, real_path
 from salmonrun.calibration.tables import stream_tables
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.mark_recapture import chapman
@@ -301,3 +302,15 @@ def test_the_pink_salmon_gaussian_fish_days_reproduce():
     for season, rows in pd.read_csv(real_path("live_counts/pink_counts.csv")).groupby(key):
         area = gaussian_area(rows.day_of_year.to_numpy(float), rows.live.to_numpy(float))
         assert area.fish_days == pytest.approx(theirs[season])
+
+
+def test_the_plan_forecasts_the_cv_that_seasons_report(benchmarks):
+    from coverage_studies.live import TAGGING, one_survey
+
+    rng = np.random.default_rng(1)
+    design = replace(TAGGING, spawners=1500, brood_share=0, marked_share=0.2, examined_share=0.2)
+    trials = [it for _ in range(10) for it in one_survey("fish", design, rng)]
+    reported = np.mean([it.estimate.cv for it in trials if it.method == "live_stratified"])
+    options = ("--run-size", 1500, "--marks", 300, "--examined", 300, "--format", "json")
+    [row] = json.loads(invoke("plan", "--study", "live", *options).stdout)
+    assert row["expected_cv"] == pytest.approx(reported, rel=0.12)
