@@ -118,21 +118,42 @@ def fill_tails(
         is_said_missed = date is not None or np.isin(tail.days, days.numbers).any()
         if not len(tail.days) or (level <= QUIET and not is_said_missed):
             continue
-        drawn, tails_from = None, None
-        # A year that was not counted so early, or so late, cannot tell what was missed.
-        lenders = [other for other in others if tail.days[0] in other.days]
-        if len(lenders) >= FEWEST_OTHER_YEARS:
-            reach = np.concatenate([other.days[other.shares > 0] for other in lenders])
-            tail = replace(tail, days=tail.days[np.isin(tail.days, reach)])
-            drawn, tails_from = draw_by_other_years(tail, inside, lenders, rng), "other_years"
-        elif date is not None:
-            drawn, tails_from = draw_to_run_date(tail, DRAWS, rng), "run_dates"
-        if drawn is None:
+        found = _draw_tail(tail, level, inside, others, date is not None, rng)
+        if found and np.median(found.drawn.sum(axis=1)) >= 0.5:
+            filled_days = np.append(site.filled_days, found.days)
+            drawn = np.hstack([site.drawn, found.drawn])
+            site = Site(days, filled_days, drawn, found.source, site.caution)
+        else:
             site = replace(site, caution=joined(site.caution, _unfilled(end, level)))
-        elif np.median(drawn.sum(axis=1)) >= 0.5:
-            filled_days = np.append(site.filled_days, tail.days)
-            site = Site(days, filled_days, np.hstack([site.drawn, drawn]), tails_from, site.caution)
     return _with_part_days(site)
+
+
+class _FilledTail(NamedTuple):
+    days: NDArray[np.int64]
+    drawn: Floats
+    source: str
+
+
+def _draw_tail(
+    tail: Tail,
+    level: float,
+    inside: Floats,
+    others: Sequence[Timing],
+    is_dated: bool,
+    rng: np.random.Generator,
+) -> _FilledTail | None:
+    # A year that was not counted so early, or so late, cannot tell what was missed.
+    lenders = [other for other in others if tail.days[0] in other.days]
+    if len(lenders) >= FEWEST_OTHER_YEARS:
+        reach = np.concatenate([other.days[other.shares > 0] for other in lenders])
+        known = replace(tail, days=tail.days[np.isin(tail.days, reach)])
+        drawn = draw_by_other_years(known, inside, lenders, rng)
+        # Nor can years whose runs were over, on a date when this one's was still strong.
+        if level <= CUT_OFF or np.median(drawn.sum(axis=1)) >= tail.level / 2:
+            return _FilledTail(known.days, drawn, "other_years")
+    if is_dated:
+        return _FilledTail(tail.days, draw_to_run_date(tail, DRAWS, rng), "run_dates")
+    return None
 
 
 def _within(numbers: NDArray[np.int64], dates: RunDates) -> NDArray[np.int64]:
@@ -161,5 +182,5 @@ def _unfilled(end: int, level: float) -> Cautions | None:
         "may_run_low" if level > CUT_OFF else "note",
         f"Fish were passing at {level:.0%} of the peak week's rate when the count {when}, and "
         f"nothing tells how many were missed. That takes {FEWEST_OTHER_YEARS} other years that "
-        f"were counted on those dates, or else {column} in live_seasons.",
+        f"counted fish on those dates, or else {column} in live_seasons.",
     )

@@ -78,8 +78,8 @@ class Figure:
             return "estimate"
         if self.survey == "stream_counts" and self.source == CALIBRATED_SOURCE:
             return "calibrated"
-        is_unproven_area = self.survey == "stream_counts" and kind == "estimate" and cv is None
-        return "index" if is_unproven_area else kind
+        is_area = self.survey == "stream_counts" and kind == "estimate"
+        return "index" if is_area and self.value.estimate is not None and cv is None else kind
 
     @property
     def has_interval(self) -> bool:

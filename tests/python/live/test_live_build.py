@@ -220,7 +220,7 @@ def test_each_reach_has_its_own_factors_and_without_errors_there_is_no_cv(built)
     assert (row.method, row.cv_verdict) == ("auc_trapezoid", "cannot_judge")
     assert row.estimate == pytest.approx(7000 / (10 * 0.5) + 14000 / (10 * 0.8))
     assert np.isnan(row.se)
-    assert "Neither has a default" in total(built, "Unfactored", "auc_gaussian").caution
+    assert "Neither has a default" in total(built, "Unfactored").caution
 
 
 def test_peak_counts_and_fish_days_are_calibrated_on_the_weir_years(built):

@@ -75,6 +75,12 @@ def test_other_years_fill_a_tail_but_leave_a_full_count_exact():
     assert codes(passage(site_of(Days.from_counts(24, bell(30)[24:]), others[:2])))
 
 
+def test_a_run_unlike_every_other_year_gets_a_caution_and_no_false_census():
+    others = [site_of(Days.from_counts(0, bell(day))).timing(day) for day in (18, 19, 20)]
+    cut_off = passage(site_of(Days.from_counts(0, bell(45)[:50]), others))
+    assert [item.effect for item in cut_off.caution.items] == ["may_run_low"]
+
+
 def test_a_part_day_keeps_its_fish_and_is_filled_for_the_rest():
     days = Days.from_counts(0, np.where(np.arange(60) == 30, np.nan, bell(30)))
     days.seen[30], days.share_watched[30] = 900, 0.75
