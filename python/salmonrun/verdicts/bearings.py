@@ -21,7 +21,11 @@ _OF_TRAIT = {
 _BY_SEX = ("gmr_binomial_by_sex", "gmr_binomial_family_by_sex")
 _OPEN = ("carcass_open",)
 _ALL_BUT_OPEN = tuple(name for name in METHODS if name not in _OPEN)
-_RAREFACTIONS = tuple(name for name in METHODS if name.startswith("rarefaction"))
+# These count the juveniles' parents, however the marks were sampled.
+_OF_BREEDERS = (
+    *(name for name in METHODS if name.startswith("rarefaction")),
+    *("sibship_frequency", "linkage_disequilibrium"),
+)
 
 
 class Bearing(NamedTuple):
@@ -85,11 +89,11 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     **_notes("carcass", "carcass_totals_disagree"),
     # Genetic mark-recapture
     "recovery_favours_one_sex": [
-        Bearing("may_be_biased", "genetics", spares=(*_BY_SEX, *_RAREFACTIONS)),
+        Bearing("may_be_biased", "genetics", spares=(*_BY_SEX, *_OF_BREEDERS)),
         Bearing("may_be_biased", "carcass", "sex", spares=_OPEN),
     ],
     **{
-        name: [Bearing(effect, "genetics", spares=_RAREFACTIONS)]
+        name: [Bearing(effect, "genetics", spares=_OF_BREEDERS)]
         for name, effect in dict[str, Effect](
             offspring_per_mark_by_reach="may_be_biased",
             marked_share_across_weeks="may_be_biased",

@@ -11,7 +11,7 @@ from salmonrun.core.glossary import CALIBRATED_SOURCE, METHODS, is_share
 from salmonrun.core.rows import Row
 
 # These come from one kind of survey alone, so a reported figure rests on the same fish as ours.
-_SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics"}
+_SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics", "effective_breeders": "genetics"}
 # A reported figure this precise can only be a count, as at a weir or a dam.
 _LARGEST_CV_OF_A_COUNT = 0.05
 
