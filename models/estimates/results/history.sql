@@ -28,13 +28,32 @@ totals as (
     where origin = 'all' and age = 'all'
 ),
 
+goals_in_force as (
+    select
+        preferred.population,
+        preferred.year,
+        -- A terminal run includes harvest, so it says nothing of an escapement goal.
+        'spawners' as quantity,
+        goals.goal,
+        goals.origin,
+        lower(goals.age) as age,
+    from preferred
+    inner join goals on preferred.population = goals.population
+    where preferred.year >= goals.first_year and preferred.quantity in ('spawners', 'terminal_run')
+    qualify
+        row_number()
+            over (partition by preferred.population, preferred.year order by goals.first_year desc)
+        = 1
+),
+
 seasons as (
     select
         population,
         year,
-        max(estimate) filter (where quantity = 'hatchery_fraction') as hatchery_fraction,
-        max(estimate) filter (where quantity = 'outmigrants') as outmigrants,
+        max(totals.estimate) filter (where quantity = 'hatchery_fraction') as hatchery_fraction,
+        max(totals.estimate) filter (where quantity = 'outmigrants') as outmigrants,
     from totals
+    full join goals_in_force using (population, year, quantity)
     group by all
 ),
 
@@ -61,22 +80,6 @@ averages as (
     group by all
 ),
 
-goals_in_force as (
-    select
-        runs.population,
-        runs.year,
-        -- A terminal run includes harvest, so it says nothing of an escapement goal.
-        'spawners' as quantity,
-        goals.goal,
-        goals.origin,
-        lower(goals.age) as age,
-    from runs
-    inner join goals on runs.population = goals.population and runs.year >= goals.first_year
-    qualify
-        row_number() over (partition by runs.population, runs.year order by goals.first_year desc)
-        = 1
-),
-
 -- The cautions that could change a verdict on the goal.
 doubts as (
     select
@@ -94,7 +97,8 @@ doubts as (
             when 'may_run_low' then goals_in_force.goal >= preferred.lower_95
             when 'interval_too_narrow'
                 then
-                    goals_in_force.goal not between preferred.lower_95 and preferred.upper_95
+                    preferred.lower_95 = preferred.upper_95
+                    or goals_in_force.goal not between preferred.lower_95 and preferred.upper_95
                     and goals_in_force.goal between
                     preferred.estimate * (preferred.lower_95 / preferred.estimate) ^ {{ widening }}
                     and preferred.estimate * (preferred.upper_95 / preferred.estimate)

@@ -19,5 +19,5 @@ select
     preference_reason,
     is_simulated,
 from {{ portable_ref('history') }}
-where quantity is not null
+where quantity is not null or goal is not null
 order by population, year

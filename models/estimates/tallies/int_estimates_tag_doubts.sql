@@ -8,6 +8,18 @@ found as (
         'int_tags_result_findings',
         'int_releases_stock_findings',
     ]) }}
+    union all by name
+    select * from {{ ref('int_reader_findings') }}
+    where
+        severity = 'warning'
+        and table_name in (
+            'rmis_releases', 'rmis_recoveries', 'rmis_catch_samples', 'indicator_tag_codes',
+            'indicator_tallies', 'terminal_escapements', 'terminal_age_samples'
+        )
+),
+
+stocks as (
+    select distinct population from {{ ref('int_tags_estimates') }}
 ),
 
 indicator_codes as (
@@ -44,12 +56,14 @@ inherited as (
 
 doubts as (
     select
-        population,
+        stocks.population,
         -- A release's year is its brood year.
-        if(table_name = 'hatchery_releases', null, year) as year,
-        check_name,
-        message,
+        if(found.table_name in ('hatchery_releases', 'rmis_releases'), null, found.year) as year,
+        found.check_name,
+        found.message,
     from found
+    -- A finding about a whole file is about every stock.
+    inner join stocks on coalesce(found.population, stocks.population) = stocks.population
     union all
     select * from inherited
 )

@@ -222,7 +222,7 @@ def sparse_caution(resightings: float) -> Cautions | None:
     if round(resightings) >= FEW_RESIGHTINGS:
         return None
     return caution(
-        "few_recaptures",
+        "few_resightings",
         "interval_too_narrow",
         f"With fewer than {FEW_RESIGHTINGS} resightings the CV is itself rough, and a small one "
         "goes with an estimate that is too low.",

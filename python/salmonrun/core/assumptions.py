@@ -15,8 +15,7 @@ CARCASSES = Assumption(
     "In simulation the open model ran 19% low where 30% of carcasses lay in deep pools, 17% low "
     "where tagged ones were easier to find, 11% high where a tenth of tags were lost unnoticed, "
     "and 12% high where old carcasses vanished faster or were harder to see.",
-    "An independent count, as at a weir or from genetics; two tags on each carcass; and leaving "
-    "recovered carcasses in the river.",
+    "An independent count, as at a weir or from genetics, and two tags on each carcass.",
 )
 LIKE_WEEKLY_YEARS = Assumption(
     "All that the open model assumes, and that carcasses lasted about as long as in the years "

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from salmonrun.core.cautions import Cautions, caution
 from salmonrun.core.glossary import is_share
+from salmonrun.verdicts.choice import Choices, best_of_each_survey
 from salmonrun.verdicts.figure import Figure
 
 # The chance that a sound estimate is found to disagree with any of its sound rivals.
@@ -78,9 +79,31 @@ def outvoted(pairs: Sequence[Pair]) -> set[Figure]:
     }
 
 
+def is_contradicted(figure: Figure, rivals: Sequence[Figure], tests: int) -> bool:
+    """Whether another survey's best is at odds with it, allowing for so many seasons' tests."""
+    # Ranking explains rows, so it is given copies.
+    others = [
+        replace(it)
+        for it in rivals
+        if it.survey != figure.survey and it.kind not in ("index", "calibrated")
+    ]
+    best = [it for it in best_of_each_survey(others, Choices()) if not it.is_sparse]
+    pairs = independent_pairs([figure, *best], [figure, *best])
+    return any(
+        figure in (p.first, p.second) and p.p_value is not None and p.p_value < p.level / tests
+        for p in pairs
+    )
+
+
+def is_too_sparse_to_doubt(figure: Figure, rival: Figure) -> bool:
+    """A rival with few recaptures puts only an uncalibrated index in doubt."""
+    return rival.is_sparse and figure.kind != "index"
+
+
 def disagreement(figure: Figure, rival: Figure) -> Cautions:
-    """A sparse survey puts no other in doubt, nor an index a count."""
-    is_harmless = rival.is_sparse or (figure.kind == "census" and rival.kind == "index")
+    is_harmless = is_too_sparse_to_doubt(figure, rival) or (
+        figure.kind == "census" and rival.kind == "index"
+    )
     form = ".1%" if is_share(rival.subject.quantity) else ",.0f"
     return caution(
         "methods_disagree",

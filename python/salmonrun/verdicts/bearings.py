@@ -43,7 +43,7 @@ class Bearing(NamedTuple):
     def reaches(self, figure: Figure, survey: str) -> bool:
         # A passage count from barrier_counts rests on a table of the redd survey.
         own = "redd" if figure.source == "barrier_counts" else figure.survey
-        if own != (self.survey or survey) or figure.method in ("reported", *self.spares):
+        if own != (self.survey or survey) or figure.named_method in ("reported", *self.spares):
             return False
         quantity = figure.subject.quantity
         if self.reach == "abundance":
@@ -150,7 +150,8 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     "hatchery_without_release": [Bearing("may_be_biased", "tags", "origin")],
     "release_totals_disagree": [Bearing("note", "tags", "origin")],
     **_notes("tags", "indicator_recovery_unmapped", "indicator_without_release"),
-    **_notes("tags", "tag_tallies_disagree"),
+    **_notes("tags", "tag_tallies_disagree", "recovery_id_repeated", "tag_code_damaged"),
+    **_notes("tags", "recovery_date_too_vague"),
 }
 
 
@@ -170,5 +171,6 @@ def add_cautions(figures: Sequence[Figure], findings: Iterable[Row]) -> None:
             doubt = caution(name, bearing.effect, rows[0]["message"] + others)
             for figure in figures:
                 is_of_source = source in (None, figure.source) or figure.survey != "genetics"
+                is_of_source |= figure.method == "reported"
                 if is_of_source and bearing.reaches(figure, survey):
                     figure.caution(doubt)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from salmonrun.core.glossary import METHODS
+from salmonrun.core.glossary import METHODS, is_share
 from salmonrun.core.rows import Row
 from salmonrun.verdicts.figure import Figure
 
@@ -46,6 +46,11 @@ class Choices:
         )
         return next(fitting, len(self.rows))
 
+    def for_parts_of(self, total: Figure) -> "Choices":
+        """The row that chose a total overrules, for its parts too, the broader rows after it."""
+        last = self.rank(total)
+        return Choices([r for rank, r in enumerate(self.rows) if rank <= last or r["quantity"]])
+
     def gates(self) -> list[Gate]:
         return [
             Gate(lambda it: it.value.estimate is None and not it.bars_others, "has a number"),
@@ -70,6 +75,7 @@ _BY_ORDER = [
 _WITHIN_A_SURVEY = [
     Gate(lambda it: it.kind == "index", "is no uncalibrated index"),
     Gate(lambda it: not it.has_interval, "has an interval"),
+    Gate(lambda it: it.method == "reported", "is computed from your data"),
     Gate(lambda it: it.has_code(*ALLOWED_FOR), "allows for a check that failed"),
     *_BY_ORDER,
 ]
@@ -92,7 +98,8 @@ def prefer(
 
     `total` is the preferred estimate of what they are a part or a share of.
     """
-    first = choices.gates()
+    is_part = not is_share(figures[0].subject.quantity)
+    first = (choices.for_parts_of(total) if total and is_part else choices).gates()
     if total:
         first += [
             Gate(lambda it: it.maker != total.maker, "follows the preferred total"),
@@ -103,10 +110,12 @@ def prefer(
         _winner([it for it in figures if it.survey == survey], [*first, *_WITHIN_A_SURVEY])
         for survey in sorted(surveys)
     ]
+    is_reported = any(it.named_method == "reported" and it.value.estimate for it in best)
     gates = [
         *first,
         Gate(lambda it: it.is_sparse, "has enough recaptures"),
         Gate(lambda it: it in outvoted, "is not the odd one out of three surveys"),
+        Gate(lambda it: is_reported and it.kind == "index", "is no uncalibrated index"),
         Gate(
             lambda it: not it.has_interval and it.kind != "calibrated",
             "has an interval",

@@ -12,6 +12,7 @@ from salmonrun.core.rows import Row
 
 # These come from one kind of survey alone, so a reported figure rests on the same fish as ours.
 _SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics", "effective_breeders": "genetics"}
+_METHODS_BY_SHORT_NAME = {"hypergeometric": "gmr_hypergeometric"}
 # A reported figure this precise can only be a count, as at a weir or a dam.
 _LARGEST_CV_OF_A_COUNT = 0.05
 
@@ -58,9 +59,8 @@ class Figure:
     @cached_property
     def named_method(self) -> str:
         """The method, or for a reported figure the one that its source names, as hypergeometric."""
-        source = self.source.lower()
-        named = (name for name in METHODS if source in (name, name.partition("_")[2]))
-        return next(named, self.method) if self.method == "reported" else self.method
+        named = _METHODS_BY_SHORT_NAME.get(self.source.lower(), self.source.lower())
+        return named if self.method == "reported" and named in METHODS else self.method
 
     @cached_property
     def survey(self) -> str:
@@ -83,7 +83,12 @@ class Figure:
 
     @property
     def has_interval(self) -> bool:
-        return self.value.lower_95 is not None and self.value.upper_95 is not None
+        lower, upper = self.value.lower_95, self.value.upper_95
+        return None not in (lower, upper) and not (lower == upper and self.is_too_narrow)
+
+    @property
+    def is_too_narrow(self) -> bool:
+        return any(item.effect == "interval_too_narrow" for item in items_of(self.value.caution))
 
     @property
     def is_sparse(self) -> bool:
@@ -97,8 +102,7 @@ class Figure:
 
     @property
     def is_error_known(self) -> bool:
-        effects = {item.effect for item in items_of(self.value.caution)}
-        return self.has_interval and "interval_too_narrow" not in effects
+        return self.has_interval and not self.is_too_narrow
 
     def has_code(self, *codes: str) -> bool:
         return any(item.code in codes for item in items_of(self.value.caution))
@@ -113,10 +117,12 @@ class Figure:
         One that is missing, or too small, is taken to be no better than the CV standard.
         """
         estimate, error = self.value.estimate, self.value.cv or 0.0
-        if estimate and toward is not None:
-            limit = self.value.upper_95 if toward > estimate else self.value.lower_95
-            error = abs(math.log(limit / estimate)) / Z_95 if limit else error
-        elif estimate and self.value.se is None and self.value.lower_95 and self.value.upper_95:
-            error = math.log(self.value.upper_95 / self.value.lower_95) / (2 * Z_95)
+        lower, upper = self.value.lower_95, self.value.upper_95
+        if estimate and upper and self.value.se is None:
+            # A lower limit of 0 has no logarithm, and the upper one stands for both.
+            error = math.log(upper / lower) / 2 if lower else math.log(upper / estimate)
+            error /= Z_95
+        if estimate and toward is not None and (limit := upper if toward > estimate else lower):
+            error = abs(math.log(limit / estimate)) / Z_95
         is_known = self.is_error_known or is_share(self.subject.quantity)
         return error if is_known else max(error, CV_STANDARD)

@@ -10,9 +10,14 @@ from salmonrun.core.estimate import Estimate
 from salmonrun.core.glossary import is_share
 from salmonrun.verdicts.figure import Figure, Subject
 
-_PARTS_OF_SPAWNERS = (
-    *("spawners_above_trap", "eggs", "fully_spawned_females", "partly_spawned_females"),
-)
+FEMALES = Subject("spawners", sex="female")
+# Jacks are males, so these are the same fish.
+ADULT_FEMALES = FEMALES._replace(age="adult")
+
+_OF_FEMALES = ("eggs", "fully_spawned_females", "partly_spawned_females")
+_PARTS_OF_SPAWNERS = ("spawners_above_trap", *_OF_FEMALES)
+# Published parts are rounded.
+_LARGEST_SUM_OF_PARTS = 1.02
 
 
 def whole_of(subject: Subject) -> Subject | None:
@@ -33,10 +38,26 @@ def lineage(subject: Subject) -> tuple[Subject, ...]:
     return (whole, *lineage(whole)) if whole else ()
 
 
+def rests_on_females(subject: Subject) -> bool:
+    return subject == ADULT_FEMALES or (subject.quantity in _OF_FEMALES and subject.is_unsplit)
+
+
 def way_of_splitting(subject: Subject) -> tuple[object, ...]:
     """Parts that are alike in this add up to their whole."""
     age = "years" if subject.age.isdigit() else subject.age.replace("jack", "adult")
     return subject.quantity, whole_of(subject), subject.origin == "all", subject.sex == "all", age
+
+
+def caution_excess(parts: Sequence[Figure], whole: Figure) -> None:
+    """Parts of one split that come from different surveys may overfill their whole."""
+    total = sum(part.value.estimate or 0 for part in parts)
+    if total > _LARGEST_SUM_OF_PARTS * (whole.value.estimate or 0):
+        message = (
+            f"It and the other parts add up to {total:,.0f}, more than the preferred total of "
+            f"{whole.value.estimate:,.0f}."
+        )
+        for part in parts:
+            part.caution(caution("parts_exceed_total", "may_be_biased", message))
 
 
 def carried_over(part: Figure, its_whole: Figure, whole: Figure) -> Figure:

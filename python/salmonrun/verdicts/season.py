@@ -8,7 +8,16 @@ from salmonrun.core.glossary import is_share
 from salmonrun.verdicts.agreement import Pair, disagreement, independent_pairs, outvoted
 from salmonrun.verdicts.choice import Choices, best_of_each_survey, prefer
 from salmonrun.verdicts.figure import Figure, Subject
-from salmonrun.verdicts.parts import carried_over, lineage, way_of_splitting, whole_of
+from salmonrun.verdicts.parts import (
+    ADULT_FEMALES,
+    FEMALES,
+    carried_over,
+    caution_excess,
+    lineage,
+    rests_on_females,
+    way_of_splitting,
+    whole_of,
+)
 
 Rivals = dict[Subject, list[Figure]]
 
@@ -16,7 +25,7 @@ Rivals = dict[Subject, list[Figure]]
 def judge(figures: Sequence[Figure], choices: Choices) -> tuple[list[Figure], list[Pair]]:
     """The figures, with any parts that the preferred totals lacked, and the pairs compared."""
     rivals: Rivals = {}
-    for figure in sorted(figures, key=lambda it: (len(lineage(it.subject)), it.subject, it.maker)):
+    for figure in sorted(figures, key=_wholes_first):
         rivals.setdefault(figure.subject, []).append(figure)
     own_splits = {
         (figure.maker, way_of_splitting(figure.subject))
@@ -25,15 +34,33 @@ def judge(figures: Sequence[Figure], choices: Choices) -> tuple[list[Figure], li
     }
     preferred: dict[Subject, Figure] = {}
     pairs = []
+    splits: dict[tuple[object, Figure], list[Figure]] = {}
     for subject, group in rivals.items():
         compared = _compare(subject, rivals, choices)
         pairs += compared
         whole = _nearest_whole(subject, preferred)
         if whole and not is_share(subject.quantity):
             is_split_so = (whole.maker, way_of_splitting(subject)) in own_splits
+            females = preferred.get(FEMALES)
+            if rests_on_females(subject) and females and _is_own_part(females, whole):
+                whole = females
             _add_part(group, whole, rivals, choices, is_split_so)
         preferred[subject] = prefer(group, choices, outvoted(compared), whole)
+        if whole and whole.subject.quantity == subject.quantity:
+            splits.setdefault((way_of_splitting(subject), whole), []).append(preferred[subject])
+    for (_, whole), parts in splits.items():
+        caution_excess(parts, whole)
     return [figure for group in rivals.values() for figure in group], pairs
+
+
+def _wholes_first(figure: Figure) -> tuple[object, ...]:
+    subject = figure.subject
+    return len(lineage(subject)), rests_on_females(subject), subject, figure.maker
+
+
+def _is_own_part(part: Figure, whole: Figure) -> bool:
+    is_own = part.maker == whole.maker and not part.has_code("share_carried_over")
+    return is_own and part.value.estimate is not None
 
 
 def _nearest_whole(subject: Subject, preferred: Mapping[Subject, Figure]) -> Figure | None:
@@ -83,7 +110,8 @@ def _add_part(
     if not known or any(part.maker == whole.maker for part in known):
         return
     subject = group[0].subject
-    wholes = {it.maker: it for it in rivals[whole.subject] if it.value.estimate}
+    alike = rivals.get(ADULT_FEMALES, []) if whole.subject == FEMALES else []
+    wholes = {it.maker: it for it in (*alike, *rivals[whole.subject]) if it.value.estimate}
     lenders = [part for part in known if part.maker in wholes and _fits(part, wholes[part.maker])]
     if is_split_so and subject.age.isdigit() and whole.method != "reported":
         reason = "The sample behind the preferred total has no such fish."

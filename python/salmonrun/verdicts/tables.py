@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from salmonrun.core.cautions import BIASES, caution, items_of
+from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import CV_STANDARD
 from salmonrun.core.rows import Row, group_rows
-from salmonrun.verdicts.agreement import Pair
+from salmonrun.verdicts.agreement import Pair, is_contradicted, is_too_sparse_to_doubt
 from salmonrun.verdicts.bearings import add_cautions
 from salmonrun.verdicts.choice import Choices, prefer
 from salmonrun.verdicts.figure import Figure, Subject
@@ -79,16 +79,19 @@ def _choices_for(season: Season, rows: Sequence[Row]) -> Choices:
 def _caution_calibrated(seasons: dict[Season, list[Figure]], years: Iterable[Row]) -> None:
     """A calibration passes on the bias of the estimates that it was fitted to."""
     in_doubt: dict[tuple[str, str], set[int]] = {}
-    for row in years:
-        for figure in seasons.get((row["population"], row["year"]), []):
-            is_fitted = figure.maker in (
-                (row["series"], row["source"]),
-                ("reported", row["series"]),
-            )
-            effects = {item.effect for item in items_of(figure.value.caution)}
-            if is_fitted and figure.subject == Subject("spawners") and effects & set(BIASES):
-                calibrated = row["population"], row.get("survey", "redd")
-                in_doubt.setdefault(calibrated, set()).add(row["year"])
+    fitted_years = ({"survey": "redd"} | row for row in years)
+    for (population, survey), rows in group_rows(fitted_years, ("population", "survey")).items():
+        for row in rows:
+            figures = seasons.get((population, row["year"]), [])
+            totals = [it for it in figures if it.subject == Subject("spawners")]
+            makers = (row["series"], row["source"]), ("reported", row["series"])
+            rivals = [it for it in totals if it.survey != survey]
+            if any(
+                it.may_be_biased or is_contradicted(it, rivals, tests=len(rows))
+                for it in totals
+                if it.maker in makers
+            ):
+                in_doubt.setdefault((population, survey), set()).add(row["year"])
     for (population, _), figures in seasons.items():
         for figure in figures:
             listed = ", ".join(map(str, sorted(in_doubt.get((population, figure.survey), ()))))
@@ -126,5 +129,6 @@ def _pair_row(pair: Pair) -> Row:
         "agrees": pair.agrees,
         "is_error_assumed": not (first.is_error_known and second.is_error_known),
         "is_of_best": pair.is_of_best,
-        "has_sparse": first.is_sparse or second.is_sparse,
+        "has_sparse": is_too_sparse_to_doubt(first, second)
+        or is_too_sparse_to_doubt(second, first),
     }

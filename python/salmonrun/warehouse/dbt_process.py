@@ -21,6 +21,7 @@ from salmonrun.core import errors
 from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.project import PROJECT_DIR
 from salmonrun.runtime.terminal import say
+from salmonrun.warehouse.analysis import model_files
 from salmonrun.warehouse.dbt_request import (
     ANALYSIS_PROJECT,
     FAILURE_FILE,
@@ -109,8 +110,11 @@ class _Project:
     def parse(self) -> Any:
         """Parse the project, from this install's last parse where there is one."""
         install = f"{PROJECT_DIR} {__version__} {self._kind}"
-        name = f"parse-{hashlib.sha256(install.encode()).hexdigest()[:16]}.msgpack"
-        kept = user_cache_path("salmonrun", appauthor=False) / name
+        # dbt's partial parse does not always recover from a model that has come or gone.
+        files = [] if self._kind == "own" else model_files(self._folder)
+        names = str(sorted(file.relative_to(self._folder) for file in files))
+        stem = f"parse-{_digest(install)}"
+        kept = user_cache_path("salmonrun", appauthor=False) / f"{stem}-{_digest(names)}.msgpack"
         parse_file = self._target / "partial_parse.msgpack"
         self._target.mkdir()
         with suppress(OSError):
@@ -124,7 +128,13 @@ class _Project:
             with suppress(OSError):
                 kept.parent.mkdir(parents=True, exist_ok=True)
                 Path(shutil.copyfile(parse_file, f"{kept}.{os.getpid()}")).replace(kept)
+                for stale in set(kept.parent.glob(f"{stem}*.msgpack")) - {kept}:
+                    stale.unlink()
         return parsed
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _unfit_models(parsed: Any, folder: Path) -> DbtFailure | None:

@@ -247,3 +247,65 @@ def test_a_calibration_passes_on_the_bias_of_its_years():
     for findings, verdict in (([], "met"), ([finding("family_sizes", year=2020)], "cannot_judge")):
         rows = judged_tables([fitted, row("redd_ratio", 800, 0.1)], findings, [], years)
         assert rows["estimates"][-1]["cv_verdict"] == verdict
+
+
+@pytest.mark.parametrize(("rival", "verdict"), [(850, "met"), (300, "cannot_judge")])
+def test_a_calibration_is_in_doubt_where_another_survey_contradicts_its_years(rival, verdict):
+    fitted = [row("gmr_binomial", 900, 0.1), row("carcass_cjs", rival, 0.05), row("redd_count", 99)]
+    years = [SEASON | {"year": 2020, "series": "gmr_binomial", "source": "input"}]
+    rows = [*(it | {"year": 2020} for it in fitted), row("redd_ratio", 800, 0.1)]
+    assert judged_tables(rows, [], [], years)["estimates"][-1]["cv_verdict"] == verdict
+
+
+def test_even_a_sparse_survey_puts_an_index_in_doubt():
+    rows = judged(row("redd_count", 400, 0.08), row("gmr_binomial_family", 1700, 0.4, SPARSE))
+    assert preferred(rows)["cv_verdict"] == "cannot_judge"
+
+
+def test_a_source_that_is_a_common_word_names_no_method():
+    rows = judged(row("reported", 3000, source="count"), row("redd_count", 1000, 0.08))
+    assert preferred(rows)["estimate"] == 3000
+
+
+def test_a_finding_reaches_a_reported_figure_of_the_same_survey():
+    rows = judged(
+        row("gmr_binomial_family", 1000, 0.1),
+        row("reported", 900, 0.08, source="hypergeometric"),
+        findings=[finding("recovery_favours_one_sex", source="input")],
+    )
+    assert {row["cv_verdict"] for row in rows} == {"cannot_judge"}
+    assert preferred(rows)["estimate"] == 1000
+
+
+def test_limits_that_say_nothing_are_not_taken_for_precision():
+    from_zero = row("reported", 1200) | {"lower_95": 0.0, "upper_95": 5000.0}
+    of_no_width = row("gmr_binomial", 1100, 0.0, NARROW)
+    for vague in (from_zero, of_no_width):
+        assert preferred(judged(vague, row("carcass_cjs", 1000, 0.17)))["estimate"] == 1000
+
+
+CARCASS_FEMALES = [
+    row("carcass_cjs", 2000, 0.1),
+    row("carcass_cjs", 1500, 0.11, sex="female", age="adult"),
+    row("carcass_cjs", 1500 * 4000, 0.11, quantity="eggs"),
+]
+
+
+def test_eggs_follow_the_females_of_the_preferred_survey():
+    method = "gmr_binomial_family_by_sex"
+    rows = judged(*CARCASS_FEMALES, row(method, 2100, 0.05), row(method, 600, 0.06, sex="female"))
+    assert preferred(rows, sex="female", age="adult")["estimate"] == pytest.approx(600)
+    assert preferred(rows, "eggs")["estimate"] == pytest.approx(600 * 4000)
+
+
+def test_a_choice_of_total_overrules_a_broader_choice_for_its_parts():
+    choices = [choice(method="carcass_cjs"), choice(3, quantity="spawners", method="redd_count")]
+    rows = judged(*CARCASS_FEMALES, row("redd_count", 1000), choices=choices)
+    assert preferred(rows, "eggs")["estimate"] == pytest.approx(750 * 4000)
+
+
+@pytest.mark.parametrize(("natural", "codes"), [(110, []), (800, ["parts_exceed_total"])])
+def test_reported_parts_that_overfill_the_total_are_cautioned(natural, codes):
+    parts = [row("reported", 900, origin="hatchery"), row("reported", natural, origin="natural")]
+    rows = judged(row("carcass_cjs", 1000, 0.05), *parts)
+    assert [c["code"] for c in preferred(rows, origin="natural")["cautions"]] == codes
