@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from salmonrun.report.formulas import FORMULAS, Block, workings
-from salmonrun.report.live_formulas import LIVE_FORMULAS
+from salmonrun.report.formulas.figures import Block
+from salmonrun.report.formulas.workings import workings
 from salmonrun.report.marts import UNSPLIT, Marts
 from salmonrun.report.tables import Table
 from salmonrun.report.wording import cv, cv_sentence, goal_sentence, limits, number, text, verdict
@@ -21,7 +21,7 @@ def explanation(marts: Marts, row: Any) -> Iterator[tuple[str, list[Block]]]:
     yield title + (f" (95% limits {span})" if span else ""), list(_verdicts(marts, row))
     [method] = marts.sql("from glossary where name = ?", row.method).itertuples()
     title = f"Method: {row.method} ({marts.method_label(row.method, row.source)})"
-    yield title, [method.meaning, *workings(marts, row, FORMULAS | LIVE_FORMULAS)]
+    yield title, [method.meaning, *workings(marts, row)]
     yield "Why this one is preferred", list(_rivals(marts, row))
     yield "Cautions", _cautions(marts, row) or ["None."]
     if pd.notna(method.assumes):

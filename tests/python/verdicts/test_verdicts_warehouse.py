@@ -14,14 +14,13 @@ from salmonrun.cli.summary import print_summary
 from salmonrun.core.errors import UsageError
 from salmonrun.core.glossary import METHODS
 from salmonrun.genetics import simulate as genetics
-from salmonrun.report.formulas import FORMULAS, figure, workings
-from salmonrun.report.live_formulas import LIVE_FORMULAS
+from salmonrun.report.formulas.figures import figure
+from salmonrun.report.formulas.workings import FORMULAS, workings
 from salmonrun.report.marts import UNSPLIT, Marts
 from salmonrun.verdicts.bearings import BEARINGS
 from salmonrun.warehouse.build import build
 from salmonrun.warehouse.file import open_warehouse
 
-ALL_FORMULAS = FORMULAS | LIVE_FORMULAS
 CARCASSES = {
     "Sound": {},
     "Unread": {"unreadable_rate": 0.3},
@@ -176,7 +175,7 @@ def test_the_workings_of_every_method_end_in_its_estimate(published, simulated):
                 qualify row_number() over (partition by population, method order by year) = 1
             """).df()
             for row in rows.itertuples():
-                lines = workings(Marts(connection, row.population, row.year), row, ALL_FORMULAS)
+                lines = workings(Marts(connection, row.population, row.year), row)
                 shown = " ".join(line for line in lines if isinstance(line, str))
                 is_averaged = "mean of N" in shown
                 assert figure(row.estimate) in shown or is_averaged or "on line" in shown, row
@@ -187,7 +186,7 @@ def test_every_method_of_a_run_has_its_workings():
     of_shares += ("carcass_sample", "gmr_composition")
     of_breeders = {name for name in METHODS if name.startswith("rarefaction")}
     of_breeders |= {"sibship_frequency", "linkage_disequilibrium"}
-    assert METHODS.keys() - ALL_FORMULAS.keys() - of_breeders <= set(of_shares)
+    assert METHODS.keys() - FORMULAS.keys() - of_breeders <= set(of_shares)
 
 
 def test_explain_shows_the_verdict_counts_rivals_and_cautions(published):

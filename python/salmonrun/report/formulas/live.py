@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from salmonrun.core.glossary import CALIBRATED_SOURCE
-from salmonrun.report.formulas import Block, Formula, chapman_line, counts_table, figure
+from salmonrun.report.formulas.figures import Block, Formula, chapman_line, counts_table, figure
 from salmonrun.report.marts import Marts
 
 _TAILS = {"other_years": "other years' timing", "run_dates": "the stated run dates"}
@@ -101,7 +101,7 @@ def _calibrated(marts: Marts, row: Any) -> Iterator[Block]:
     yield f"By those years, N = {sums} × {figure(own.stream_count)} = {figure(row.estimate)}"
 
 
-LIVE_FORMULAS: dict[str, Formula] = {
+FORMULAS: dict[str, Formula] = {
     "passage_count": _passage,
     **dict.fromkeys(("live_petersen", "live_stratified"), _tagging),
     **dict.fromkeys(("auc_trapezoid", "auc_gaussian"), _area),

@@ -1,0 +1,1 @@
+"""Each method's counts, and its formula with those numbers in it."""
