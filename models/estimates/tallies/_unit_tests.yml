@@ -7,6 +7,8 @@ unit_tests:
       - {input: "ref('int_tags_rmis_findings')", rows: []}
       - {input: "ref('int_tags_result_findings')", rows: []}
       - {input: "ref('int_releases_stock_findings')", rows: []}
+      - {input: "ref('int_reader_findings')", rows: []}
+      - {input: "ref('int_tags_estimates')", format: sql, rows: "select 'Coast' as population"}
       - input: ref('indicator_tag_codes')
         rows: [{stock: Coast, tag_code: "220034"}, {stock: Other, tag_code: "220035"}]
       - input: ref('terminal_escapements')

@@ -151,7 +151,6 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     "release_totals_disagree": [Bearing("note", "tags", "origin")],
     **_notes("tags", "indicator_recovery_unmapped", "indicator_without_release"),
     **_notes("tags", "tag_tallies_disagree", "recovery_id_repeated", "tag_code_damaged"),
-    **_notes("tags", "recovery_date_too_vague"),
 }
 
 

@@ -190,7 +190,8 @@ def test_real_builds_agree_on_one_core_two_and_a_cluster_as_seasons_are_added(cl
     on_two_cores, _ = build("growing", "--jobs", 2)
     add_seasons(2023)
     grown, computed = build("growing", "--scheduler", cluster)
-    assert computed == ["Computing Carcass survey, Simulated River 2022 and 1 more"]
+    # Each of the two new seasons has a fit at constant rates and an open one.
+    assert computed == ["Computing Carcass survey, Simulated River 2022 and 3 more"]
     at_once, _ = build("fresh")
     pd.testing.assert_frame_equal(grown, at_once, check_exact=True)
     pd.testing.assert_frame_equal(grown[grown.year <= 2021], on_two_cores, check_exact=True)
