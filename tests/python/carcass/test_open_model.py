@@ -127,6 +127,14 @@ def test_a_stated_tag_loss_corrects_the_estimate_and_its_error_widens_it():
     assert (codes(exact), codes(rough)) == ({"tag_loss_taken_as_known"}, set())
 
 
+def test_a_few_double_tags_invent_no_loss_and_replace_no_stated_rate():
+    row = {"with_both": 2, "with_one": 0, "tag_loss_rate": None, "tag_loss_se": None}
+    assert TagLoss.from_row(row) == TagLoss()
+    stated = row | {"with_one": 1, "tag_loss_rate": 0.05, "tag_loss_se": 0.01}
+    assert TagLoss.from_row(stated) == TagLoss(0.05, 0.01)
+    assert TagLoss.from_row(stated | {"with_both": 99}).rate == pytest.approx(1 / 200)
+
+
 def test_double_tags_give_the_rate_of_loss():
     # Of 1,000 pairs at a loss of 0.1, 810 keep both and 180 keep one.
     assert TagLoss.from_double_tags(810, 180).rate == pytest.approx(0.1, abs=1e-3)

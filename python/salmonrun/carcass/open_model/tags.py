@@ -13,6 +13,7 @@ from salmonrun.core.rows import Row
 
 # The test needs this much variance for its normal approximation.
 LEAST_VARIANCE = 3.0
+ENOUGH_DOUBLE_TAGS = 50
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,12 @@ class TagLoss:
 
     @classmethod
     def from_row(cls, row: Row) -> Self:
-        """From `int_carcass_tag_loss`. Double tags win over a stated rate."""
-        if row["with_both"] is not None:
-            return cls.from_double_tags(row["with_both"], row["with_one"])
-        return cls(row["tag_loss_rate"], row["tag_loss_se"] or 0.0)
+        """From `int_carcass_tag_loss`. A few double tags replace no rate, and invent none."""
+        with_both, with_one = row["with_both"] or 0, row["with_one"] or 0
+        is_stated = row["tag_loss_rate"] is not None
+        if with_both + with_one >= ENOUGH_DOUBLE_TAGS or (with_one and not is_stated):
+            return cls.from_double_tags(with_both, with_one)
+        return cls(row["tag_loss_rate"] or 0.0, row["tag_loss_se"] or 0.0)
 
     def draw(self, size: int, rng: np.random.Generator) -> Floats:
         spread = self.se / (self.rate * (1 - self.rate))
