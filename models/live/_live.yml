@@ -148,6 +148,9 @@ models:
       - {name: reach, description: The reach.}
       - {name: surveys, description: "Surveys with a count, without assumed zeros."}
       - {name: peak_count, description: "The highest count, with carcasses if live.peak_includes_dead is set."}
+      - {name: peak_counted_on, description: The day of that count.}
+      - {name: first_surveyed_on, description: The day of the first survey that could give the peak count.}
+      - {name: last_surveyed_on, description: The day of the last such survey.}
       - {name: trapezoid_fish_days, description: "The area under straight lines between the counts, with any triangles beyond them."}
       - {name: trapezoid_se, description: Its standard error.}
       - {name: gaussian_fish_days, description: The area under the fitted curve.}

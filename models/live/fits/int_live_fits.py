@@ -28,7 +28,7 @@ TABLES = {
         "peak_count": "double",
         **columns("double", "survey_life_days observer_efficiency curve_spread_days"),
         **columns("double", "trapezoid_fish_days trapezoid_se gaussian_fish_days gaussian_se"),
-        "curve_peaks_on": "date",
+        **columns("date", "curve_peaks_on peak_counted_on first_surveyed_on last_surveyed_on"),
     },
 }
 
@@ -58,13 +58,24 @@ def model(dbt, session):
             return {name for (name,) in relation.project("population").distinct().fetchall()}
 
         with_redds = populations(dbt.ref("int_redd_estimates"))
-        tallies["barriers"] = [r for r in tallies["barriers"] if r["population"] not in with_redds]
+        dated = dbt.ref("barrier_counts").aggregate(
+            "population, year, if(count(passed_on) = count(*), count(distinct passed_on), null)"
+        )
+        days = {(population, year): count for population, year, count in dated.fetchall()}
+        tallies["barriers"] = [
+            row | {"days_counted": days.get((row["population"], row["year"]))}
+            for row in tallies["barriers"]
+            if row["population"] not in with_redds
+        ]
         carcasses, genetics = dbt.ref("int_carcass_estimates"), dbt.ref("int_genetics_estimates")
+        reported = dbt.ref("reported_estimates").filter("lower(quantity) = 'spawners'")
         settings = settings_of(dbt.ref("build_settings"))
         tables = live_tables(
             **tallies,
             seasons=rows_of(dbt.ref("live_seasons")),
-            surveyed_otherwise=populations(carcasses) | populations(genetics),
+            surveyed_otherwise=populations(carcasses)
+            | populations(genetics)
+            | populations(reported),
             settings=settings.live,
             seed=seed_of(dbt.ref("build_info")),
         )

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 
 import numpy as np
 
 from salmonrun.calibration.lines import fit_ratio, predict_by_ratio
-from salmonrun.core.cautions import BIASES, Cautions, cautions_in, items_of
+from salmonrun.core.cautions import BIASES, Cautions, caution, cautions_in, items_of
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.glossary import CALIBRATED_SOURCE
 from salmonrun.core.rows import Row, group_rows
@@ -21,6 +22,8 @@ COLUMNS = {
     "auc_trapezoid": "trapezoid_fish_days",
     "auc_gaussian": "gaussian_fish_days",
 }
+_NEAR_THE_PEAK_DAYS = 3
+_MINOR_SHARE = 0.1
 _NO_OTHER_ESTIMATE = "no other estimate"
 
 
@@ -71,6 +74,9 @@ def calibrate_streams(
                 )
             else:
                 estimate = predict_by_ratio(x, y, count, "fish", "count").with_caution(doubts[year])
+                if method == PEAK:
+                    calibrating = [row for fitted_year in fitted for row in years[fitted_year]]
+                    estimate = estimate.with_caution(_missed_peak(years[year], calibrating))
             source = "input" if method == PEAK else CALIBRATED_SOURCE
             yield "estimates", estimate.row(**key, year=year, quantity="spawners", source=source)
 
@@ -93,6 +99,30 @@ def _counts(
             counts[year] = float(np.sum(np.divide(cells, divisors)))
     measure = "spawners_by_area" if has_factors else "fish_days"
     return peak_measure if method == PEAK else measure, counts
+
+
+def _missed_peak(reaches: Sequence[Row], calibrating: Sequence[Row]) -> Cautions | None:
+    """Where a season's surveys all came before, or after, the peak counts of the calibration."""
+
+    def day(row: Row, column: str) -> int:
+        return int((row[column] - date(row["year"], 3, 1)).days)
+
+    peaks = group_rows((row for row in calibrating if row["peak_count"]), ["reach"])
+    fish = {reach: sum(row["peak_count"] for row in rows) for (reach,), rows in peaks.items()}
+    missed = 0.0
+    for row in reaches:
+        days = [day(peak, "peak_counted_on") for peak in peaks.get((row["reach"],), [])]
+        if days and row["peak_count"] is not None:
+            is_early = day(row, "last_surveyed_on") < min(days) - _NEAR_THE_PEAK_DAYS
+            is_late = day(row, "first_surveyed_on") > max(days) + _NEAR_THE_PEAK_DAYS
+            missed += fish[row["reach"]] * (is_early or is_late)
+    if missed <= _MINOR_SHARE * sum(fish.values()):
+        return None
+    return caution(
+        "surveys_missed_the_peak",
+        "may_run_low",
+        "The surveys all came before, or after, the dates of the calibration years' peak counts.",
+    )
 
 
 def _doubts(area: Row | None) -> Cautions | None:

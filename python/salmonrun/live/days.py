@@ -1,5 +1,6 @@
 """One site's passage on each day of a season, from the shifts and whole days that were counted."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -12,6 +13,10 @@ from salmonrun.core.rows import Floats, Row, group_rows
 from salmonrun.settings.live import LiveSettings
 
 MINUTES_A_DAY = 1440
+# A day with one long count of this share of its minutes is scaled up, and not filled in.
+_NEARLY_WHOLE = 0.9
+# An hour is watched if it is counted this often, against the most counted one.
+_REGULARLY = 0.25
 
 
 def day_number(day: date, year: int) -> int:
@@ -29,6 +34,7 @@ class Days:
     seen: Floats  # fish actually counted, also on a day that was mostly missed
     share_watched: Floats
     hours_watched: frozenset[int] = frozenset()  # of the clock, on days counted by the hour
+    fish_set_aside: float = 0.0  # seen in shifts too short to use, beyond the others' rate
 
     @classmethod
     def from_shifts(cls, shifts: Sequence[Row], year: int, settings: LiveSettings) -> Self:
@@ -38,16 +44,25 @@ class Days:
         }
         first = min(by_day)
         cells = np.tile([np.nan, 0, 0, 0], (max(by_day) - first + 1, 1))
+        set_aside = 0.0
         for number, rows in by_day.items():
             seen = sum(row["fish"] or 0 for row in rows)
             watched = min(sum(row["minutes"] for row in rows) / MINUTES_A_DAY, 1)
             if rows[0]["shift"]:
                 passed, variance = expand_shifts(rows, settings)
+                short = [row for row in rows if len(row["hours"]) < settings.min_counts_a_shift]
+                if short and np.isfinite(passed):
+                    rate = passed / MINUTES_A_DAY
+                    set_aside += sum(row["fish"] - rate * row["minutes"] for row in short)
+                    passed = max(passed, seen) if seen > 0 else passed
+            elif watched >= _NEARLY_WHOLE:
+                passed, variance = seen / watched, abs(seen) * (1 - watched) / watched**2
             else:
-                passed, variance = seen if watched == 1 else np.nan, 0
+                passed, variance = np.nan, 0
             cells[number - first] = passed, variance, seen, watched
-        hours = frozenset(hour for row in shifts for hour in row["hours"] or ())
-        return cls(first, cells[:, 0], cells[:, 1], cells[:, 2], cells[:, 3], hours)
+        times = Counter(hour for row in shifts for hour in row["hours"] or ())
+        hours = frozenset(h for h, n in times.items() if n >= _REGULARLY * max(times.values()))
+        return cls(first, cells[:, 0], cells[:, 1], cells[:, 2], cells[:, 3], hours, set_aside)
 
     @classmethod
     def from_counts(cls, first: int, counts: Floats) -> Self:
@@ -65,7 +80,7 @@ class Days:
 
     @property
     def longest_unwatched_hours(self) -> int:
-        """The longest stretch of the clock in which no count by the hour was ever made."""
+        """The longest stretch of the clock that was seldom or never counted by the hour."""
         hours = sorted(self.hours_watched)
         return int(np.diff([*hours, hours[0] + 24]).max()) - 1 if hours else 0
 

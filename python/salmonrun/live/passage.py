@@ -13,6 +13,7 @@ from salmonrun.live.site import DRAWS, Site
 
 # A longer stretch of the clock without counts is a part of the day, not a sampling interval.
 _LONGEST_UNWATCHED_HOURS = 2
+_MOST_SET_ASIDE = 0.03
 
 
 @dataclass(frozen=True)
@@ -47,12 +48,13 @@ def season_passage(
         estimate = Estimate.normal(total, variance)
     else:
         estimate = census(total)
-    if filled > max_share_filled * total:
+    unseen = sum(site.unseen_fill for site in sites)
+    if unseen > max_share_filled * total:
         estimate = estimate.with_caution(
             caution(
                 "much_filled",
                 "may_be_biased",
-                f"{filled / max(total, filled):.0%} of the fish were filled in for missed days.",
+                f"{unseen / max(total, unseen):.0%} of the fish were filled in for missed days.",
             )
         )
     return estimate.with_caution(*(doubt for site in sites for doubt in _doubts(site)))
@@ -95,7 +97,18 @@ def _doubts(site: Site) -> list[Cautions | None]:
     unwatched = caution(
         "hours_never_counted",
         "may_be_biased",
-        f"The same {hours} hours of the day were never counted, and are taken to pass fish at the "
-        "rate of the others. Add counts of 0 if no fish can pass then.",
+        f"The same {hours} hours of the day were seldom or never counted, and are taken to pass "
+        "fish at the rate of the others. Add counts of 0 if no fish can pass then.",
     )
-    return [site.caution, unwatched if hours > _LONGEST_UNWATCHED_HOURS else None]
+    set_aside = caution(
+        "short_shifts_held_fish",
+        "may_run_low",
+        f"Shifts with too few counts to be used saw {site.days.fish_set_aside:,.0f} more fish than "
+        "the others' rate gives them. Lower live.min_counts_a_shift to use them.",
+    )
+    is_much_aside = site.days.fish_set_aside > _MOST_SET_ASIDE * max(site.days.seen.sum(), 100)
+    return [
+        site.caution,
+        unwatched if hours > _LONGEST_UNWATCHED_HOURS else None,
+        set_aside if is_much_aside else None,
+    ]

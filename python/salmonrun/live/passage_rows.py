@@ -10,7 +10,9 @@ from salmonrun.core.estimate import Estimate
 from salmonrun.core.randomness import derive_seed
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.live.days import Days, day_number
+from salmonrun.live.gaps import FEWEST_COUNTED_DAYS
 from salmonrun.live.passage import census, daily_passage, season_passage
+from salmonrun.live.places import missing_places
 from salmonrun.live.removals import less_removals
 from salmonrun.live.site import RunDates, Site, fill_gaps, fill_tails, why_not_estimable
 from salmonrun.settings.live import LiveSettings
@@ -22,6 +24,12 @@ _TAKEN_AS_FULL = caution(
     "barrier_taken_as_full_count",
     "note",
     "The river has only barrier_counts, which are taken as a full count of its spawners.",
+)
+_FEW_DAYS = caution(
+    "few_barrier_days",
+    "may_run_low",
+    f"It has counts for fewer than {FEWEST_COUNTED_DAYS} days. Leave passed_on empty for a "
+    "season's total.",
 )
 _PART_OF_THE_RIVER = caution(
     "only_barrier_counts",
@@ -55,6 +63,7 @@ def passage_rows(
             sites[year, name or ""] = fill_gaps(days, run_dates(year), stream("gaps", year, name))
     sites = dict(sorted(sites.items()))
     timings = {key: timing for key, site in sites.items() if (timing := site.timing(key[0]))}
+    lacking = missing_places(shifts, "site", "fish")
     for year in sorted({row["year"] for row in shifts}):
         key = {"population": population, "year": year}
         if year in reasons:
@@ -66,6 +75,7 @@ def passage_rows(
             rng = stream("tails", year, name)
             filled[name] = fill_tails(sites[year, name], run_dates(year), others, rng)
         total = season_passage(list(filled.values()), settings.max_share_filled, stream(year))
+        total = total.with_caution(lacking.get(year))
         yield from _season_rows(key, list(filled.values()), total, seasons.get(year, {}))
 
 
@@ -73,6 +83,8 @@ def barrier_rows(barrier: Row, season: Row, has_other_surveys: bool) -> Rows:
     """A season of a river whose only record in the redd tables is of fish passed."""
     fish = float(barrier["fish_passed"])
     total = census(fish).with_caution(_TAKEN_AS_FULL)
+    if (barrier["days_counted"] or FEWEST_COUNTED_DAYS) < FEWEST_COUNTED_DAYS:
+        total = total.with_caution(_FEW_DAYS)
     if has_other_surveys:
         # The season's removals belong to those other surveys.
         total, season = Estimate(fish, caution=_PART_OF_THE_RIVER), {}
@@ -97,7 +109,7 @@ def _season_rows(key: Row, sites: Sequence[Site], total: Estimate, season: Row) 
         "days_filled": sum(day.is_filled for day in days),
         "tails_from": min((site.tails_from for site in sites if site.tails_from), default=None),
         "fish_seen": float(sum(site.days.seen.sum() for site in sites)),
-        "fish_filled": float(sum(site.daily_fill().sum() for site in sites)),
+        "fish_filled": sum(site.unseen_fill for site in sites),
     }
     yield from _total_rows(key, summary, total, season)
 

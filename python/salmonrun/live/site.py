@@ -20,12 +20,16 @@ from salmonrun.live.tails import (
     draw_by_other_years,
     draw_to_run_date,
     end_levels,
+    peak_rate,
 )
 
 DRAWS = 2000
 # A year with more of its fish filled in lends its timing to no other.
 _MOST_FILLED_TO_LEND = 0.2
 _YEAR_DAYS = 366
+_ENDS = (("began", "run_starts_on"), ("ended", "run_ends_on"))
+# A run may pause for some days, so only a longer quiet shows that it is over.
+_LONGEST_LULL_DAYS = 10
 
 
 class RunDates(NamedTuple):
@@ -48,6 +52,12 @@ class Site:
     @property
     def counted(self) -> float:
         return float(np.nansum(self.days.passed))
+
+    @property
+    def unseen_fill(self) -> float:
+        """The fill, less the fish that were seen in parts of the filled days."""
+        seen = self.days.seen[np.isin(self.days.numbers, self.filled_days)].sum()
+        return float(np.median(self.drawn.sum(axis=1)) - seen)
 
     @property
     def counted_dates(self) -> NDArray[np.int64]:
@@ -115,10 +125,16 @@ def fill_tails(
         Tail(_within(counted[-1] + outward, dates), counted[::-1], counts[::-1]),
     )
     for end, (tail, level, date) in enumerate(zip(tails, end_levels(counts), dates, strict=True)):
-        is_said_missed = date is not None or np.isin(tail.days, days.numbers).any()
-        if not len(tail.days) or (level <= QUIET and not is_said_missed):
+        said_missed = len(tail.days) if date is not None else np.isin(tail.days, days.numbers).sum()
+        if not len(tail.days):
             continue
-        found = _draw_tail(tail, level, inside, others, date is not None, rng)
+        found = None
+        if level > QUIET or said_missed:
+            found = _draw_tail(tail, level, inside, others, date is not None, rng)
+        if level <= QUIET:
+            is_lent = found is not None and found.source == "other_years"
+            lull = None if is_lent else _lull(end, tail, int(said_missed), others)
+            site = replace(site, caution=joined(site.caution, lull))
         if found and np.median(found.drawn.sum(axis=1)) >= 0.5:
             filled_days = np.append(site.filled_days, found.days)
             drawn = np.hstack([site.drawn, found.drawn])
@@ -173,10 +189,29 @@ def _with_part_days(site: Site) -> Site:
     return replace(site, filled_days=filled_days, drawn=drawn)
 
 
+def _lull(end: int, tail: Tail, days_missed: int, others: Sequence[Timing]) -> Cautions | None:
+    """A quiet end of the count may be only a pause in the run."""
+    usual = float(np.median([other.on(tail.days).sum() for other in others] or 0))
+    recent = tail.counts[:_LONGEST_LULL_DAYS].mean() / peak_rate(tail.counts)
+    if usual > CUT_OFF:
+        reason = f"other years passed {usual:.0%} of their fish {('earlier', 'later')[end]}"
+    elif days_missed > max(_LONGEST_LULL_DAYS, len(tail.counts) / 4) and recent > QUIET:
+        reason = f"{days_missed} days {('before', 'after')[end]} it were missed"
+    else:
+        return None
+    when, column = _ENDS[end]
+    return caution(
+        "count_missed_a_tail",
+        "may_run_low",
+        f"Few fish were passing when the count {when}, but {reason}, so that may have been a lull. "
+        f"If the count saw the whole run, give that date as {column} in live_seasons.",
+    )
+
+
 def _unfilled(end: int, level: float) -> Cautions | None:
     if level <= QUIET:
         return None
-    when, column = (("began", "run_starts_on"), ("ended", "run_ends_on"))[end]
+    when, column = _ENDS[end]
     return caution(
         "count_missed_a_tail",
         "may_run_low" if level > CUT_OFF else "note",

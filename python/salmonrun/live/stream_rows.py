@@ -56,7 +56,10 @@ class Reach(NamedTuple):
 
 
 def stream_rows(
-    surveys: Sequence[Row], stated: Mapping[str | None, Row], settings: LiveSettings
+    surveys: Sequence[Row],
+    stated: Mapping[str | None, Row],
+    settings: LiveSettings,
+    lacking: Cautions | None = None,
 ) -> Rows:
     """`surveys` are the season's rows of live_counts, and `stated` its live_seasons by reach."""
     key = {name: surveys[0][name] for name in ("population", "year")}
@@ -72,10 +75,13 @@ def stream_rows(
         gaussian = gaussian_area(days[is_real], counts[is_real])
         for method, area in zip(METHODS, (trapezoid, gaussian), strict=True):
             reaches[method].append(Reach(name, factors, area))
-        cells = {"reach": name, "surveys": int(is_real.sum()), "peak_count": _peak(rows, settings)}
+        cells = {"reach": name, "surveys": int(is_real.sum()), **_peak_cells(rows, settings)}
         yield "reaches", key | cells | factors._asdict() | _area_cells(trapezoid, gaussian)
     for method, own in reaches.items():
-        yield "estimates", spawners(own).row(**key, quantity="spawners", method=method)
+        yield (
+            "estimates",
+            spawners(own).with_caution(lacking).row(**key, quantity="spawners", method=method),
+        )
 
 
 def spawners(reaches: Sequence[Reach]) -> Estimate:
@@ -134,11 +140,21 @@ def _without_interval(total: float, reason: str) -> Estimate:
     return Estimate(total, caution=caution("no_interval", "note", f"{reason}, so there is no CV."))
 
 
-def _peak(rows: Sequence[Row], settings: LiveSettings) -> float | None:
-    """None where carcasses are to count, and no survey has both."""
+def _peak_cells(rows: Sequence[Row], settings: LiveSettings) -> Row:
+    """Empty where carcasses are to count, and no survey has both."""
     names = ("count", "dead_count") if settings.peak_includes_dead else ("count",)
-    counts = ([row[name] for name in names] for row in rows if not row["is_assumed_zero"])
-    return max((sum(cells) for cells in counts if None not in cells), default=None)
+    counts = {
+        row["surveyed_on"]: sum(row[name] for name in names)
+        for row in rows
+        if not row["is_assumed_zero"] and all(row[name] is not None for name in names)
+    }
+    peak_day = max(counts, key=counts.__getitem__, default=None)
+    return {
+        "peak_count": counts.get(peak_day),
+        "peak_counted_on": peak_day,
+        "first_surveyed_on": min(counts, default=None),
+        "last_surveyed_on": max(counts, default=None),
+    }
 
 
 def _area_cells(trapezoid: Area, gaussian: Area) -> Row:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.live.passage_rows import barrier_rows, passage_rows
+from salmonrun.live.places import missing_places
 from salmonrun.live.stream_rows import stream_rows
 from salmonrun.live.tagging_rows import tagging_rows
 from salmonrun.settings.live import LiveSettings
@@ -26,7 +27,7 @@ def live_tables(
     """From the rows of int_live_shifts, live_tagging_fish, live_counts and live_seasons.
 
     `barriers` are the rows of redd_summary for rivers with no redds, and `surveyed_otherwise` names
-    the populations that have a carcass or genetic estimate.
+    the populations that have a carcass, genetic or reported estimate.
     """
     stated: defaultdict[tuple[str, int], dict[str | None, Row]] = defaultdict(dict)
     for row in seasons:
@@ -39,8 +40,10 @@ def live_tables(
             yield from passage_rows(own, years, settings, seed)
         for season, own in sorted(group_rows(fish, SEASON).items()):
             yield from tagging_rows(own, whole.get(season, {}), settings, seed)
-        for season, own in sorted(group_rows(surveys, SEASON).items()):
-            yield from stream_rows(own, stated[season], settings)
+        for (population,), every_year in sorted(group_rows(surveys, ["population"]).items()):
+            lacking = missing_places(every_year, "reach", "count")
+            for (year,), own in sorted(group_rows(every_year, ["year"]).items()):
+                yield from stream_rows(own, stated[population, year], settings, lacking.get(year))
         others = {row["population"] for row in (*shifts, *fish, *surveys)} | {*surveyed_otherwise}
         for row in barriers:
             season = row["population"], row["year"]

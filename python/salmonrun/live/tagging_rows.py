@@ -150,12 +150,12 @@ def _removals(rows: Sequence[Row], season: Row, total: Fit) -> tuple[float, floa
         marks = sum(row["count"] for row in rows if row["fate"] == fate)
         if not marks:
             removed, removed_se = removed + fish, math.hypot(removed_se, se)
-        elif fish and fate == "harvested" and pdtr(marks, fish * marked_share) < 0.01:
+        elif fish and pdtr(marks, fish * marked_share) < 0.01:
             message = (
-                f"A harvest of {fish:,.0f} should hold about {fish * marked_share:,.0f} marks, and "
-                f"{marks:,} are listed. Empty their fate unless every harvested mark is known."
+                f"A {name} of {fish:,.0f} should hold about {fish * marked_share:,.0f} marks, and "
+                f"{marks:,} are listed. Empty their fate unless every such mark is known."
             )
-            doubts.append(caution("harvested_marks_unreported", "may_run_high", message))
+            doubts.append(caution(f"{fate}_marks_unreported", "may_run_high", message))
         elif fish:
             message = f"The {name}'s marks were taken from M, so the {name} is not taken off again."
             doubts.append(caution("removal_already_out", "note", message))

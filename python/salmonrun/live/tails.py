@@ -27,13 +27,18 @@ class Ends(NamedTuple):
     end: float
 
 
+def peak_rate(counts: Floats) -> float:
+    """Daily passage in the peak week."""
+    week = min(7, len(counts))
+    return float(max(np.convolve(counts, np.ones(week) / week, "valid").max(), 1e-9))
+
+
 def end_levels(counts: Floats) -> Ends:
     """Daily passage on the first and last three counted days, as a share of the peak week's.
 
     Two stray fish are let off, so that they do not make a small run look cut off.
     """
-    week = min(7, len(counts))
-    peak = max(np.convolve(counts, np.ones(week) / week, "valid").max(), 1e-9)
+    peak = peak_rate(counts)
     ends = counts[:END_DAYS], counts[-END_DAYS:]
     return Ends(*(float(end.mean() / peak) if end.sum() > 2 else 0.0 for end in ends))
 

@@ -52,6 +52,10 @@ def passage(*sites):
     return season_passage(sites, 1, np.random.default_rng(1))
 
 
+def surveyed_once(day):
+    return dict.fromkeys(("peak_counted_on", "first_surveyed_on", "last_surveyed_on"), day)
+
+
 def codes(estimate):
     return {item.code for item in estimate.caution.items} if estimate.caution else set()
 
@@ -282,8 +286,8 @@ def test_calibrated_pink_salmon_counts_hold_the_fence_that_was_left_out(survey):
     rows = pd.read_csv(real_path("live_counts/ref_pink.csv")).query("survey == @survey")
     unknown = dict.fromkeys(("reach", "survey_life_days", "observer_efficiency"))
     reaches = [
-        row | KEY | unknown | {"year": year, "surveys": 9}
-        for year, row in enumerate(rows.to_dict("records"))
+        row | KEY | unknown | {"year": year, "surveys": 9} | surveyed_once(date(year, 9, 1))
+        for year, row in enumerate(rows.to_dict("records"), start=2001)
     ]
 
     def total(season, method, estimate):

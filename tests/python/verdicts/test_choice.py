@@ -309,3 +309,9 @@ def test_reported_parts_that_overfill_the_total_are_cautioned(natural, codes):
     parts = [row("reported", 900, origin="hatchery"), row("reported", natural, origin="natural")]
     rows = judged(row("carcass_cjs", 1000, 0.05), *parts)
     assert [c["code"] for c in preferred(rows, origin="natural")["cautions"]] == codes
+
+
+@pytest.mark.parametrize(("weir", "verdict"), [(6000, "met"), (2000, "cannot_judge")])
+def test_a_count_of_large_fish_disagrees_only_by_being_the_larger(weir, verdict):
+    large = row("live_stratified", 3800, 0.05, caution("small_fish_left_out", "note", "Large."))
+    assert preferred(judged(large, row("passage_count", weir, 0.01)))["cv_verdict"] == verdict
