@@ -49,6 +49,14 @@ def checkout(tmp_path_factory):
     return copy
 
 
+@pytest.fixture
+def db(checkout):
+    """One path for every user's warehouse, since dbt parses again whenever it changes."""
+    path = checkout / "river.duckdb"
+    yield path
+    path.unlink()
+
+
 @pytest.fixture(scope="module")
 def manifest(checkout):
     dbt("parse", cwd=checkout)
@@ -111,8 +119,8 @@ def test_a_fresh_checkout_builds_one_model_with_its_ancestors_or_all(checkout, p
     assert_same_results(built, published, but=("build_info", "findings"))
 
 
-def test_a_users_warehouse_keeps_its_data_settings_and_numbers(checkout, simulated, tmp_path):
-    db = Path(shutil.copy(simulated.path, tmp_path / "river.duckdb"))
+def test_a_users_warehouse_keeps_its_data_settings_and_numbers(checkout, simulated, db):
+    shutil.copy(simulated.path, db)
     assert "holds your own data" in dbt("seed", "-s", "redds", cwd=checkout, db=db, is_ok=False)
     printed = dbt("build", "--exclude", "test_type:unit", cwd=checkout, db=db)
     assert "REFUSED: your own data is kept" in printed
@@ -121,8 +129,8 @@ def test_a_users_warehouse_keeps_its_data_settings_and_numbers(checkout, simulat
     assert Warehouse(db).sql("select seed from build_info").seed[0] == 7
 
 
-def test_the_first_releases_warehouse_keeps_its_data_and_settings(checkout, tmp_path):
-    db = release_warehouse(tmp_path)
+def test_the_first_releases_warehouse_keeps_its_data_and_settings(checkout, db, tmp_path):
+    shutil.copy(release_warehouse(tmp_path), db)
     queries = ["from carcass_cjs_fits", "from build_settings where not is_default order by all"]
     before = [Warehouse(db).sql(query) for query in queries]
     dbt("build", "--select", "+carcass_cjs_fits", "+gmr_counts", cwd=checkout, db=db)
@@ -152,8 +160,8 @@ def test_another_project_installs_it_and_builds_the_published_seeds(checkout, pu
     assert_same_results(built, published, but=("build_info", "findings"))
 
 
-def test_the_generic_tests_can_fail(checkout, published, tmp_path):
-    db = Path(shutil.copy(published.path, tmp_path / "damaged.duckdb"))
+def test_the_generic_tests_can_fail(checkout, published, db):
+    shutil.copy(published.path, db)
     with duckdb.connect(db) as connection:
         connection.execute("insert into redd_summary from redd_summary")
         connection.execute("update redd_summary set basis = 'guessed'")

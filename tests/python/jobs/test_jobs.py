@@ -176,7 +176,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(cluster, tmp_path)
 
 def test_real_builds_agree_on_one_core_two_and_a_cluster_as_seasons_are_added(cluster, tmp_path):
     def add_seasons(last_year):
-        options = ("--subject", "carcass", "--year", last_year, "--seasons", 2)
+        options = ("--subject", "carcass", "--year", last_year, "--seasons", 2, "--spawners", 600)
         invoke("simulate", tmp_path / "river", *options)
 
     def build(name, *options):
