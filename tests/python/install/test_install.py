@@ -36,15 +36,19 @@ def repository(tmp_path_factory):
     return copy
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_installed_copy_builds_in_an_empty_folder(source, repository, published, tmp_path):
-    requirement = f"git+{repository.as_uri()}"
-    if source == "wheel":
-        run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, repository)
-        [requirement] = tmp_path.glob("*.whl")
+def contents(site):
+    files = (path for path in (site / "salmonrun").rglob("*") if path.is_file())
+    return {path.relative_to(site): path.read_bytes() for path in files if path.suffix != ".pyc"}
+
+
+def test_an_installed_copy_builds_in_an_empty_folder(repository, published, tmp_path):
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, repository)
+    [wheel] = tmp_path.glob("*.whl")
     site, work = tmp_path / "site packages", tmp_path / "Jo's river"
     work.mkdir()
-    run(*PIP, "install", *OFFLINE, "--target", site, requirement)
+    run(*PIP, "install", *OFFLINE, "--target", site, wheel)
+    run(*PIP, "install", *OFFLINE, "--target", tmp_path / "git", f"git+{repository.as_uri()}")
+    assert contents(tmp_path / "git") == contents(site)
     installed = set(site.rglob("*"))
     environment = os.environ | {"PYTHONPATH": str(site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     command = shutil.which("salmonrun", path=site / "bin")
