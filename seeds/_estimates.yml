@@ -71,6 +71,18 @@ seeds:
       - name: caution
         data_type: varchar
         description: What a reader should know about it.
+      - name: agency_method
+        data_type: varchar
+        description: How the agency made the figure, in its own words.
+      - name: agency_class
+        data_type: varchar
+        description: The agency's own class or grade of the figure.
+      - name: is_provisional
+        data_type: boolean
+        description: Whether the agency may still revise the figure.
+      - name: is_best_value
+        data_type: boolean
+        description: Whether the agency names this as the best of its figures for the year.
 
   - name: preferred_methods
     description: >

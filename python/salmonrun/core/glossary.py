@@ -290,6 +290,11 @@ QUANTITIES = {
         "Spawners",
         "Fish that reached the spawning grounds: the escapement.",
     ),
+    "spawner_index": (
+        "Spawner index",
+        "A figure that rises and falls with the spawners but is not their number, such as a peak "
+        "count. Each source is a series on a scale of its own.",
+    ),
     "terminal_run": (
         "Terminal run",
         "Mature fish of a stock that reach its terminal area: terminal catch, hatchery returns "
