@@ -30,6 +30,7 @@ from salmonrun.inputs.records import Source, arrow_schema, row_ids
 from salmonrun.inputs.settings_file import load_settings_file
 from salmonrun.inputs.sheets.workbook import cell_text
 from salmonrun.inputs.source import read_source
+from salmonrun.runtime.saving import save_together
 from salmonrun.settings.input import InputSettings
 
 _NOTHING_WRITTEN = "Nothing was written."
@@ -73,7 +74,10 @@ def add_to_folder(
         path = _free_path(folder, table, own, label, settings) if is_new.any() else None
         added = Added(name, path, int(is_new.sum()), int((~is_new).sum()), not_copied)
         plans.append((added, texts.filter(is_new)))
-    _write_all(folder, {added.file: _csv_text(rows) for added, rows in plans if added.file})
+    try:
+        save_together({a.file: _encoded(_csv_text(rows)) for a, rows in plans if a.file})
+    except SalmonrunError as error:
+        raise SalmonrunError(f"{error} {_NOTHING_WRITTEN}") from error
     return [added for added, _ in plans]
 
 
@@ -213,21 +217,6 @@ def _is_template(path: Path, table: Table) -> bool:
     )
 
 
-def _write_all(folder: Path, texts: Mapping[Path, str]) -> None:
-    """Write every file in full, under a hidden name, before any takes its place."""
-    drafts = {path: path.with_name(f".{path.name}.part") for path in texts}
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for path, text in texts.items():
-            path.parent.mkdir(exist_ok=True)
-            # Excel needs the mark to know UTF-8, and R's read.csv is happier without it.
-            drafts[path].write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        raise SalmonrunError(
-            f"{error.filename or folder} cannot be written: {error.strerror}."
-        ) from None
-    finally:
-        for draft in filter(Path.exists, drafts.values()):
-            draft.unlink()
+def _encoded(text: str) -> bytes:
+    """Excel needs the mark to know UTF-8, and R's read.csv is happier without it."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")

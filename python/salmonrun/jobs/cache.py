@@ -1,7 +1,6 @@
 """Finished jobs on disk: a zip of Parquet files each, so that reading one runs no code."""
 
 import io
-import os
 import time
 import zipfile
 from contextlib import suppress
@@ -10,7 +9,9 @@ from pathlib import Path
 import pandas as pd
 
 from salmonrun.jobs.job import Tables
+from salmonrun.runtime.saving import keep_in_cache
 
+_NAME_LENGTH = 16
 _KEEP_UNUSED_SECONDS = 30 * 24 * 3600
 
 
@@ -41,20 +42,23 @@ def _label(key: str, names: list[str]) -> bytes:
 
 def load(cache_dir: Path, key: str) -> Tables | None:
     """The cached result, or None where it is absent or damaged."""
-    path = cache_dir / f"{key}.zip"
+    path = _entry(cache_dir, key)
     try:
         tables = unpack(key, path.read_bytes())
-        path.touch()
     except Exception:  # Damage can surface as any error of zipfile or Arrow.
         return None
+    with suppress(OSError):
+        path.touch()
     return tables
 
 
 def store(cache_dir: Path, key: str, packed: bytes) -> None:
-    cache_dir.mkdir(exist_ok=True)
-    partial = cache_dir / f"{key}.{os.getpid()}.partial"
-    partial.write_bytes(packed)
-    partial.replace(cache_dir / f"{key}.zip")
+    keep_in_cache(_entry(cache_dir, key), packed)
+
+
+def _entry(cache_dir: Path, key: str) -> Path:
+    """A short name, for Windows. The label inside has the whole key."""
+    return cache_dir / f"{key[:_NAME_LENGTH]}.zip"
 
 
 def prune(cache_dir: Path) -> None:

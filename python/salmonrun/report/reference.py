@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from salmonrun.core.spelling import listing
 from salmonrun.inputs.declaration import Column, Table, declared_tables
+from salmonrun.runtime.saving import scratch_folder
 from salmonrun.settings.template import MAPPING_SECTION, Setting, sections
 from salmonrun.warehouse.build import build
 from salmonrun.warehouse.file import open_warehouse
@@ -134,6 +134,6 @@ def _markdown_table(header: tuple[str, ...], rows: Iterable[tuple[str, ...]]) ->
 
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as scratch:
+    with scratch_folder() as scratch:
         for file, text in pages(build(db=Path(scratch, "published.duckdb"))).items():
             Path(sys.argv[1], file).write_text(text, encoding="utf-8", newline="\n")

@@ -1,16 +1,37 @@
-"""Writing a file so that it is either whole or not there."""
+"""Writing files so that they are either whole or not there.
 
-import os
+Every rename and every scratch folder in the product goes through this module.
+"""
+
+import secrets
+import shutil
+import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-
-import duckdb
 
 from salmonrun.core.errors import SalmonrunError, UsageError
 
-_REPLACE_TRIES = 12
+_PAUSES_SECONDS = (0.05, 0.1, 0.25, 0.5, 1, 1, 2)
+
+
+def patiently(action: Callable[[], object]) -> None:
+    """On Windows a virus scanner or OneDrive holds a file for a moment after it is written."""
+    for pause in _PAUSES_SECONDS:
+        with suppress(PermissionError):
+            action()
+            return
+        time.sleep(pause)
+    action()
+
+
+def replace_patiently(source: Path, target: Path) -> None:
+    patiently(lambda: source.replace(target))
+
+
+def remove_patiently(path: Path) -> None:
+    patiently(lambda: path.unlink(missing_ok=True))
 
 
 def make_folder(folder: Path) -> None:
@@ -20,14 +41,31 @@ def make_folder(folder: Path) -> None:
         raise UsageError(f"{folder} cannot be made a folder: {error.strerror}.") from error
 
 
-def replace_patiently(source: Path, target: Path) -> None:
-    """On Windows a virus scanner or OneDrive holds a file for a moment after it is written."""
-    for _ in range(_REPLACE_TRIES - 1):
-        with suppress(PermissionError):
-            source.replace(target)
-            return
-        time.sleep(0.25)
-    source.replace(target)
+@contextmanager
+def scratch_folder(parent: Path | None = None, prefix: str = "salmonrun-") -> Iterator[Path]:
+    """A new folder, removed afterwards. In `parent`, it has the permissions of any folder there.
+
+    On Windows a `TemporaryDirectory` admits only its owner, and a file that is moved out of it
+    stays so. Without a parent the folder is private, and nothing should be moved out of it.
+    """
+    folder = (parent or Path(tempfile.gettempdir())) / f"{prefix}{secrets.token_hex(4)}"
+    folder.mkdir(0o777 if parent else 0o700)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def keep_in_cache(target: Path, content: bytes) -> bool:
+    """Whether it could be kept. A cache only saves time, so a failure is no error."""
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with _draft_beside(target) as draft:
+            draft.write_bytes(content)
+            replace_patiently(draft, target)
+    except OSError:
+        return False
+    return True
 
 
 @contextmanager
@@ -35,16 +73,64 @@ def saved_whole(target: Path) -> Iterator[Path]:
     """A path to write to, which takes the target's place when the block ends well."""
     if not target.parent.is_dir():
         raise UsageError(f"The folder {target.parent} does not exist.")
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    with _explained(target), _draft_beside(target) as draft:
+        yield draft
+        replace_patiently(draft, target)
+
+
+def save_together(contents: Mapping[Path, bytes]) -> None:
+    """Write all of the files, and their folders. After a failure or Ctrl+C, all is as it was."""
+    with ExitStack() as undo, ExitStack() as scratch:
+        drafts = {}
+        for target, content in contents.items():
+            with _explained(target):
+                for folder in reversed(target.parents):
+                    if not folder.is_dir():
+                        folder.mkdir()
+                        undo.callback(_quietly, folder.rmdir)
+                drafts[target] = scratch.enter_context(_draft_beside(target))
+                drafts[target].write_bytes(content)
+        with ExitStack() as put_back:
+            for target, draft in drafts.items():
+                with _explained(target):
+                    old = None
+                    if target.exists():
+                        old = scratch.enter_context(_draft_beside(target))
+                        shutil.copy2(target, old)
+                    put_back.callback(_put_back, target, draft, old)
+                    replace_patiently(draft, target)
+            put_back.pop_all()
+        undo.pop_all()
+
+
+def _put_back(target: Path, draft: Path, old: Path | None) -> None:
+    if not draft.exists():
+        _quietly(lambda: replace_patiently(old, target) if old else remove_patiently(target))
+
+
+def _quietly(action: Callable[[], object]) -> None:
+    with suppress(OSError):
+        action()
+
+
+@contextmanager
+def _draft_beside(target: Path) -> Iterator[Path]:
+    """The name is short whatever the target's is, since Windows allows a path 259 characters."""
+    draft = target.with_name(f".{secrets.token_hex(4)}.partial")
+    draft.touch(exist_ok=False)
     try:
-        partial.touch()
-        yield partial
-        replace_patiently(partial, target)
+        yield draft
+    finally:
+        _quietly(lambda: remove_patiently(draft))
+
+
+@contextmanager
+def _explained(target: Path) -> Iterator[None]:
+    try:
+        yield
     except PermissionError as error:
         raise SalmonrunError(
             f"{target} cannot be written: it is open in another program, or you lack permission."
         ) from error
-    except (OSError, duckdb.IOException) as error:
-        raise SalmonrunError(f"{target} cannot be written: {error}") from error
-    finally:
-        partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise SalmonrunError(f"{target} cannot be written: {error.strerror or error}.") from error

@@ -58,13 +58,21 @@ def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: st
     for name, table in tables.items():
         rows = table.rows(connection)
         with saved_whole(folder / f"{name}.{suffix}") as path:
-            if suffix == "csv":
-                _without_formulas(rows, name).write_csv(str(path), header=True)
-                # Without a byte-order mark, Excel garbles accented names.
-                if not (text := path.read_bytes()).isascii():
-                    path.write_bytes(codecs.BOM_UTF8 + text)
-            else:
-                rows.write_parquet(str(path))
+            _write_table(rows, name, path, suffix)
+
+
+def _write_table(rows: duckdb.DuckDBPyRelation, name: str, path: Path, suffix: str) -> None:
+    """Straight into the draft: DuckDB's own temporary file is renamed with no second try."""
+    try:
+        if suffix == "parquet":
+            rows.write_parquet(str(path), use_tmp_file=False)
+            return
+        _without_formulas(rows, name).write_csv(str(path), header=True, use_tmp_file=False)
+    except duckdb.IOException as error:
+        raise OSError(str(error)) from error
+    # Without a byte-order mark, Excel garbles accented names.
+    if not (text := path.read_bytes()).isascii():
+        path.write_bytes(codecs.BOM_UTF8 + text)
 
 
 def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckDBPyRelation:

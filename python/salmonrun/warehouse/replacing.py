@@ -3,7 +3,6 @@
 import glob
 import os
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
@@ -13,7 +12,7 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from salmonrun.core.errors import SalmonrunError
-from salmonrun.runtime.saving import replace_patiently
+from salmonrun.runtime.saving import remove_patiently, replace_patiently, scratch_folder
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import ANALYSIS_SCHEMA, WarehouseInUseError, open_warehouse
 
@@ -30,7 +29,7 @@ _OBJECTS = """
 
 @contextmanager
 def work_folder(target: Path) -> Iterator[Path]:
-    """A private folder on the target's disk, for the one build that may write the target."""
+    """A folder on the target's disk, for the one build that may write the target."""
     try:
         lock = FileLock(target.with_name(f".{target.name}.lock")).acquire(timeout=0)
     except Timeout:
@@ -41,8 +40,8 @@ def work_folder(target: Path) -> Iterator[Path]:
         prefix = f".{target.name}.building-"
         for abandoned in target.parent.glob(f"{glob.escape(prefix)}*"):
             shutil.rmtree(abandoned, ignore_errors=True)
-        with tempfile.TemporaryDirectory("", prefix, target.parent, True) as folder:
-            yield Path(folder)
+        with scratch_folder(target.parent, prefix) as folder:
+            yield folder
 
 
 def replace_warehouse(built: Path, target: Path, build_hash: str, has_models: bool) -> None:
@@ -56,7 +55,7 @@ def replace_warehouse(built: Path, target: Path, build_hash: str, has_models: bo
         shutil.copymode(target, built)
     try:
         # A log left by a crashed client must never be replayed on the new file.
-        _log_of(target).unlink(missing_ok=True)
+        remove_patiently(_log_of(target))
         replace_patiently(built, target)
     except PermissionError as error:
         raise WarehouseInUseError(target) from error

@@ -90,7 +90,7 @@ def test_a_damaged_entry_is_recomputed(tmp_path):
     jobs = make_jobs(log, 3)
     first = run_jobs(jobs, options)
     take_runs(log)
-    cut, swapped, whole = (options.cache_dir / f"{job.key()}.zip" for job in jobs)
+    cut, swapped, whole = (options.cache_dir / f"{job.key()[:16]}.zip" for job in jobs)
     cut.write_bytes(cut.read_bytes()[:300])
     swapped.write_bytes(whole.read_bytes())
     assert_same(first, run_jobs(jobs, options))
@@ -119,7 +119,7 @@ def test_entries_unused_for_a_month_are_pruned(tmp_path):
         os.utime(path, (0, 0))
     run_jobs(jobs[:1], options)
     cache.prune(options.cache_dir)
-    assert [path.stem for path in options.cache_dir.iterdir()] == [jobs[0].key()]
+    assert [path.stem for path in options.cache_dir.iterdir()] == [jobs[0].key()[:16]]
 
 
 def test_two_processes_give_the_results_of_one(tmp_path):
