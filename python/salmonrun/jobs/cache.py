@@ -1,7 +1,6 @@
 """Finished jobs on disk: a zip of Parquet files each, so that reading one runs no code."""
 
 import io
-import time
 import zipfile
 from contextlib import suppress
 from pathlib import Path
@@ -9,10 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from salmonrun.jobs.job import Tables
-from salmonrun.runtime.saving import keep_in_cache
+from salmonrun.runtime.saving import keep_in_cache, prune_cache
 
 _NAME_LENGTH = 16
-_KEEP_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def pack(key: str, tables: Tables) -> bytes:
@@ -63,8 +61,4 @@ def _entry(cache_dir: Path, key: str) -> Path:
 
 def prune(cache_dir: Path) -> None:
     """After a build, which touched all that it used, drop what no build has used for a month."""
-    oldest_kept = time.time() - _KEEP_UNUSED_SECONDS
-    for path in [*cache_dir.glob("*.zip"), *cache_dir.glob("*.partial")]:
-        with suppress(OSError):
-            if path.suffix == ".partial" or path.stat().st_mtime < oldest_kept:
-                path.unlink()
+    prune_cache(cache_dir, ".zip")

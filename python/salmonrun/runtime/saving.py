@@ -3,6 +3,7 @@
 Every rename and every scratch folder in the product goes through this module.
 """
 
+import re
 import secrets
 import shutil
 import tempfile
@@ -14,6 +15,8 @@ from pathlib import Path
 from salmonrun.core.errors import SalmonrunError, UsageError
 
 _PAUSES_SECONDS = (0.05, 0.1, 0.25, 0.5, 1, 1, 2)
+_KEEP_UNUSED_SECONDS = 30 * 24 * 3600
+_HASH = re.compile(r"\.?[0-9a-f]{8,}\.")  # how the name of anything that we cached begins
 
 
 def patiently(action: Callable[[], object]) -> None:
@@ -66,6 +69,15 @@ def keep_in_cache(target: Path, content: bytes) -> bool:
     except OSError:
         return False
     return True
+
+
+def prune_cache(folder: Path, suffix: str) -> None:
+    """Drop the entries, and the drafts of killed builds, that nothing has touched for a month."""
+    oldest_kept = time.time() - _KEEP_UNUSED_SECONDS
+    for path in [*folder.glob(f"*{suffix}"), *folder.glob("*.partial")]:
+        with suppress(OSError):
+            if _HASH.match(path.name) and path.stat().st_mtime < oldest_kept:
+                path.unlink()
 
 
 @contextmanager

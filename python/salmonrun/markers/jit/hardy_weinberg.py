@@ -1,8 +1,9 @@
 """The permutation loop of the Hardy-Weinberg tests."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from salmonrun.runtime.compiling import njit
 
 # Sampling stops once every tail holds this many draws: each p-value is then good to 7% of itself.
 ENOUGH_IN_TAIL = 200

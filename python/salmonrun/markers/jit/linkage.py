@@ -3,8 +3,9 @@
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from salmonrun.runtime.compiling import njit
 
 # A pair stops early once this many permutations have matched it (Besag and Clifford's rule).
 ENOUGH_MATCHES = 20

@@ -1,8 +1,9 @@
 """Gibbs sweeps over the origins of a mixture's fish, with the likelihoods held fixed."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from salmonrun.runtime.compiling import njit
 
 
 @njit(cache=True, fastmath=True)

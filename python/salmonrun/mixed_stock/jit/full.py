@@ -1,8 +1,9 @@
 """Gibbs sweeps in which a mixture's fish add their alleles to the collections they are in."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from salmonrun.runtime.compiling import njit
 
 Singles = NDArray[np.float32]
 Doubles = NDArray[np.float64]

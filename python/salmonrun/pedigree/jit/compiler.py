@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 from typing import Any
 
-from numba import njit
+from salmonrun.runtime.compiling import njit
 
 # Kernels allocate nothing and borrow every array from the caller. Without reference counts
 # (_nrt) they run and compile several times faster.
