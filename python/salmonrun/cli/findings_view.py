@@ -8,8 +8,8 @@ from typing import TextIO
 
 import typer
 
-from salmonrun.core.findings import Finding
-from salmonrun.runtime.terminal import printable
+from salmonrun.core.findings import CHECKS_REFERENCE, Finding
+from salmonrun.runtime.terminal import printable, say
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _SHOWN_OF_A_KIND = 5
@@ -30,6 +30,8 @@ def print_findings(findings: Iterable[Finding], file: TextIO | None = None) -> N
         label = typer.style(group[0].severity, fg=_COLOURS[group[0].severity], bold=True)
         for line in _lines(group):
             typer.echo(f"{label}: {_encodable(printable(line), stream)}", file=stream)
+    if kinds:
+        say(CHECKS_REFERENCE)
 
 
 def print_briefly(findings: Iterable[Finding], most_lines: int) -> None:
@@ -46,9 +48,12 @@ def print_briefly(findings: Iterable[Finding], most_lines: int) -> None:
     width = shutil.get_terminal_size().columns if sys.stderr.isatty() else _PIPED_WIDTH
     for first, *others in groups[:most_lines]:
         label = first.severity + (f" (1 of {len(others) + 1:,})" if others else "")
-        line = printable(f"{label}: {_describe(first)}")
-        line = line if len(line) < width else f"{line[: width - 4]}..."
-        typer.echo(_encodable(line, sys.stderr), file=sys.stderr)
+        line, name = printable(f"{label}: {_describe(first)}"), f" [{first.check_name}]"
+        room = width - len(name)
+        line = line if len(line) < room else f"{line[: room - 4]}..."
+        typer.echo(_encodable(line + name, sys.stderr), file=sys.stderr)
+    if groups:
+        say(CHECKS_REFERENCE)
 
 
 def _position(finding: Finding) -> tuple[str, int, str, int]:
@@ -63,14 +68,18 @@ def _lines(group: list[Finding]) -> Iterator[str]:
     has_own_remedy = group[0].check_name.endswith(("_setting", "_column"))
     shown = len(in_rows) if has_own_remedy else _SHOWN_OF_A_KIND
     shown += len(in_rows) == shown + 1
-    yield from map(_describe, in_rows[:shown])
+    yield from map(_named, in_rows[:shown])
     if rest := in_rows[shown:]:
         yield _summarise(rest)
     shown = len(others) if group[0].severity == "error" or len(others) <= _LISTED else _LISTED
-    yield from map(_describe, others[:shown])
+    yield from map(_named, others[:shown])
     if rest := others[shown:]:
         seasons = _some(dict.fromkeys(filter(None, map(_season, rest))))
         yield f"{len(rest):,} more of that kind ({rest[0].check_name}){seasons and ': '}{seasons}"
+
+
+def _named(finding: Finding) -> str:
+    return f"{_describe(finding)} [{finding.check_name}]"
 
 
 def _describe(finding: Finding) -> str:

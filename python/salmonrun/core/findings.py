@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
+CHECKS_REFERENCE = "The manual's docs/checks.md says what each [name] means, and what to do."
 
 
 @dataclass(frozen=True)

@@ -44,8 +44,10 @@ class SettingsFile:
 
     def about(self, severity: Severity, faults: Iterable[Fault]) -> list[Finding]:
         return [
-            Finding(severity, check, message, file=self.name, line=_line_of(place, self.text))
-            for check, place, message in faults
+            Finding(
+                severity, f.check_name, f.message, None, self.name, _line_of(f.place, self.text)
+            )
+            for f in faults
         ]
 
 
@@ -168,13 +170,15 @@ def _remove(values: Any, place: Place) -> None:
 def _describe(place: Place, error: Any) -> Fault:
     name = ".".join(part for part in place if not re.fullmatch(r"#\d+", part))
     if error["type"] == "extra_forbidden":
-        return "unknown_setting", place, f"There is no setting {name}.{_suggestion(place)}"
+        return Fault("unknown_setting", place, f"There is no setting {name}.{_suggestion(place)}")
     if error["type"] in ("model_type", "dict_type"):
-        return "invalid_setting", place, f"{name} is a section: write [{name}] above its settings."
+        return Fault(
+            "invalid_setting", place, f"{name} is a section: write [{name}] above its settings."
+        )
     cause = re.sub("^Value error, ", "", error["msg"]).replace("Input should be", "Expected")
     cause = cause.replace("a valid tuple", "a list in [brackets]").rstrip(".")
     given = "" if isinstance(error["input"], dict) else f" cannot be {error['input']!r}"
-    return "invalid_setting", place, f"{name}{given or ' is not valid'}. {cause}."
+    return Fault("invalid_setting", place, f"{name}{given or ' is not valid'}. {cause}.")
 
 
 def _suggestion(place: Place) -> str:

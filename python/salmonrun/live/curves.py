@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, stdtrit
 
-from salmonrun.core.cautions import Cautions, caution, items_of, joined
+from salmonrun.core.cautions import Cautions, CodedCaution, caution, items_of, joined
 from salmonrun.core.rows import Floats
 from salmonrun.redd.counts import MAX_END_SHARE_OF_PEAK, area_under_curve
 
@@ -15,17 +15,20 @@ FEWEST_SURVEYS = 4
 MOST_OUTSIDE = 0.25
 
 _OF_LIVE_FISH = {
-    "flights_missed_the_ends": (
+    "flights_missed_the_ends": CodedCaution(
         "surveys_missed_the_ends",
+        "may_be_biased",
         "Surveys began late or ended early, so the fish-days beyond them are a guess. Date the "
         "run's ends with is_assumed_zero if you know them.",
     ),
-    "flights_far_apart": (
+    "flights_far_apart": CodedCaution(
         "surveys_far_apart",
+        "may_be_biased",
         "Some surveys were so far apart that many fish could come and go between them.",
     ),
-    "peak_count_used": (
+    "peak_count_used": CodedCaution(
         "peak_count_used",
+        "may_be_biased",
         "The area gave fewer fish than one survey saw, so the peak count is used; the survey life "
         "may be too long.",
     ),
@@ -115,9 +118,9 @@ def trapezoid_area(days: Floats, counts: Floats, is_surveyed: Floats, life: floa
     if len(days) < 2:
         return Area(None, reason="The area under a curve needs two surveys.")
     if life is None:
-        code, message = _OF_LIVE_FISH["flights_missed_the_ends"]
+        ends = _OF_LIVE_FISH["flights_missed_the_ends"]
         is_cut_off = max(counts[0], counts[-1]) > MAX_END_SHARE_OF_PEAK * counts.max()
-        doubt = caution(code, "may_run_low", message) if is_cut_off else None
+        doubt = caution(ends.code, "may_run_low", ends.message) if is_cut_off else None
         return Area(float(np.trapezoid(counts, days)), caution=doubt)
     curve = area_under_curve(days, counts, life)
     assert curve.estimate is not None
@@ -126,7 +129,7 @@ def trapezoid_area(days: Floats, counts: Floats, is_surveyed: Floats, life: floa
     has_long_gap = np.any((np.diff(days) > 2 * life) & (counts[1:] * counts[:-1] > 0))
     doubts = joined(
         *(
-            caution(_OF_LIVE_FISH[code][0], "may_be_biased", _OF_LIVE_FISH[code][1])
+            Cautions([_OF_LIVE_FISH[code]])
             for code, _, _ in items_of(curve.caution)
             if code != "flights_far_apart" or has_long_gap
         )

@@ -130,9 +130,11 @@ def _doubts(reaches: Sequence[Reach], sizes: Sequence[float]) -> list[Cautions]:
     doubtful = (size for reach, size in zip(reaches, sizes, strict=True) if reach.area.caution)
     is_minor = sum(doubtful) <= _MINOR_SHARE * sum(sizes)
     return [
-        caution(code, "note" if is_minor else effect, f"Reach {name}: " * bool(name) + message)
+        caution(
+            it.code, "note" if is_minor else it.effect, f"Reach {name}: " * bool(name) + it.message
+        )
         for name, _, area in reaches
-        for code, effect, message in items_of(area.caution)
+        for it in items_of(area.caution)
     ]
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from salmonrun.core.findings import CHECKS_REFERENCE
 from salmonrun.report.formulas.figures import Block
 from salmonrun.report.formulas.workings import workings
 from salmonrun.report.marts import UNSPLIT, Marts
@@ -62,7 +63,8 @@ def _cautions(marts: Marts, row: Any) -> list[Block]:
         (rows.quantity == row.quantity) & (rows.method == row.method) & (rows.source == row.source)
     )
     rows = rows[own].sort_values("effect", key=lambda effects: effects == "note", kind="stable")
-    return [
-        f"{verdict(item.effect).capitalize() or 'Caution'}: {item.message}"
+    lines: list[Block] = [
+        f"{verdict(item.effect).capitalize() or 'Caution'}: {item.message} [{item.code}]"
         for item in rows.itertuples()
     ]
+    return [*lines, CHECKS_REFERENCE] if lines else []

@@ -1,4 +1,4 @@
-"""The reference pages of input tables, settings and result tables, which `make docs` writes."""
+"""The reference pages of tables, settings and checks, which `make docs` writes."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from salmonrun.core.spelling import listing
 from salmonrun.inputs.declaration import Column, Table, declared_tables
+from salmonrun.report.checks.catalogue import catalogue
 from salmonrun.runtime.saving import scratch_folder
 from salmonrun.settings.template import MAPPING_SECTION, Setting, sections
 from salmonrun.warehouse.build import build
@@ -23,6 +24,15 @@ _TYPES = {
     "date": "date",
     "timestamp": "date and time",
 }
+_KINDS = {
+    "error": "A finding that stops the build. The warehouse that you had stays as it was.",
+    "warning": "A finding that may make a number wrong. The build goes on.",
+    "note": "A finding that says what was done with your data.",
+    "finding": "A warning or a note, as the data decide.",
+    "caution": "It stands on an estimate, with its effect, and can withhold a "
+    "[verdict](verdicts.md). The effect `note` changes none.",
+    "test": "A row of `assumption_checks`. The entry says what the outcome `concern` means.",
+}
 
 
 def pages(warehouse: Path) -> dict[str, str]:
@@ -31,6 +41,7 @@ def pages(warehouse: Path) -> dict[str, str]:
         "input-tables.md": _tables_page(),
         "settings.md": _settings_page(),
         "result-tables.md": _results_page(warehouse),
+        "checks.md": _checks_page(),
     }
     return {name: "\n\n".join(page) + "\n" for name, page in blocks.items()}
 
@@ -116,6 +127,28 @@ def _results_page(warehouse: Path) -> Iterator[str]:
         rows = (row[1:] for row in columns if row[0] == table.name)
         cells = ((column, _TYPES.get(kind, kind), _escaped(text)) for column, kind, text in rows)
         yield _markdown_table(("column", "holds", "description"), cells)
+
+
+def _checks_page() -> Iterator[str]:
+    subjects = catalogue()
+    yield "# Checks and cautions"
+    yield _GENERATED.format("python/salmonrun/report/checks/entries.yml")
+    yield (
+        "Search this page for the name in square brackets beside a message. The same name is "
+        "`check_name` in the table `findings`, or `code` in `estimate_cautions`."
+    )
+    yield _markdown_table(("kind", "what it is"), _KINDS.items())
+    yield (
+        "`files`, `columns`, `codes`, `keep` and the like are parts of a [mapping](mappings.md). "
+        "A name with a dot, such as `input.date_order`, is a [setting](settings.md): `date_order` "
+        "under `[input]` in `salmonrun.toml`."
+    )
+    anchors = {name: name.lower().replace(",", "").replace(" ", "-") for name in subjects}
+    yield "\n".join(f"- [{subject}](#{anchor})" for subject, anchor in anchors.items())
+    for subject, entries in subjects.items():
+        yield f"## {subject}"
+        rows = ((f"`{it.name}`", "; ".join(it.kinds), it.means, it.do) for it in entries)
+        yield _markdown_table(("name", "kind", "what it means", "what to do"), rows)
 
 
 def _names(names: tuple[str, ...], joiner: str = "and") -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from salmonrun.core.findings import CHECKS_REFERENCE
 from salmonrun.report.marts import UNSPLIT, Marts
 from salmonrun.report.wording import cv, limits, number, split_name, text, verdict
 
@@ -205,13 +206,14 @@ def findings(rows: pd.DataFrame) -> Table | None:
             row.severity.capitalize(),
             "" if pd.isna(row.year) else f"{row.year:.0f}",
             text(row.file) + ("" if pd.isna(row.line) else f", line {row.line:.0f}"),
-            row.message,
+            f"{row.message} [{row.check_name}]",
         ]
         for row in rows.head(_MOST_ROWS).itertuples()
     ]
     warnings = (rows.severity == "warning").sum()
     title = f"Findings (warnings: {warnings:,}, notes: {len(rows) - warnings:,})"
     caption = f"The first {_MOST_ROWS}; the table findings has all." * (len(rows) > _MOST_ROWS)
+    caption = f"{caption} {CHECKS_REFERENCE}".strip()
     columns = ["Kind", "Year", "Where", "Finding"]
     return Table(
         title, columns, cells, caption=caption, is_folded=not 0 < warnings <= len(rows) <= 20

@@ -10,9 +10,11 @@ BAD = Finding("error", "not_a_number", "Expected a number.", "redds", "redds.csv
 def test_a_finding_is_one_line_with_errors_first(capsys):
     season = Finding("warning", "few", "Too few.", "redds", population="Elk", year=2012)
     print_findings([season, BAD])
-    assert capsys.readouterr().out.splitlines() == [
-        'error: redds.csv, line 7, column count, value "x": Expected a number.',
-        "warning: redds, Elk 2012: Too few.",
+    printed = capsys.readouterr()
+    assert "docs/checks.md" in printed.err
+    assert printed.out.splitlines() == [
+        'error: redds.csv, line 7, column count, value "x": Expected a number. [not_a_number]',
+        "warning: redds, Elk 2012: Too few. [few]",
     ]
 
 

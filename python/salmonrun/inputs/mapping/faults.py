@@ -1,6 +1,7 @@
 """What is wrong with a mapping, whatever the files hold. Light to import."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from salmonrun.core.spelling import did_you_mean, listing, plain
 from salmonrun.inputs.declaration import Table, declared_tables
@@ -10,7 +11,12 @@ from salmonrun.settings.input import InputSettings
 from salmonrun.settings.mapping import TableMapping
 
 Place = tuple[str, ...]
-Fault = tuple[str, Place, str]  # the check's name, the setting and the message
+
+
+class Fault(NamedTuple):
+    check_name: str
+    place: Place  # of the setting
+    message: str
 
 
 def mapping_faults(settings: InputSettings) -> Iterator[Fault]:
@@ -19,11 +25,11 @@ def mapping_faults(settings: InputSettings) -> Iterator[Fault]:
         name = reading.table
         if name not in tables:
             message = f"There is no input table {name}.{did_you_mean(name, tables)}"
-            yield "unknown_setting", reading.place, message
+            yield Fault("unknown_setting", reading.place, message)
             continue
         for faults_of in (_column_faults, _unit_faults, _shape_faults, _sql_faults):
-            for check, place, message in faults_of(tables[name], reading.mapping):
-                yield check, reading.place + place, message
+            for fault in faults_of(tables[name], reading.mapping):
+                yield fault._replace(place=reading.place + fault.place)
 
 
 def _column_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
@@ -34,11 +40,13 @@ def _column_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
             advice = _advice(name, table)
             if setting == "columns" and value in table.names:
                 advice = f' The column goes first, then your header: {value} = "{name}".'
-            yield "unknown_setting", (setting, name), f"{table.name} has no column {name}.{advice}"
+            yield Fault(
+                "unknown_setting", (setting, name), f"{table.name} has no column {name}.{advice}"
+            )
     for name in mapping.columns:
         if not all(map(plain, mapping.headers_of(name))):
             message = f"The header for {name} needs a letter or a digit."
-            yield "invalid_setting", ("columns", name), message
+            yield Fault("invalid_setting", ("columns", name), message)
 
 
 def _advice(name: str, table: Table) -> str:
@@ -51,12 +59,12 @@ def _unit_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
         if unit is not None and unit not in known:
             expected = f"Expected {listing(known, 'or')}." if known else "It has no unit."
             message = f'{column.name} cannot be converted from "{unit}". {expected}'
-            yield "invalid_setting", ("units", column.name), message
+            yield Fault("invalid_setting", ("units", column.name), message)
 
 
 def _shape_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
     if mapping.year_from and not table.year_column:
-        yield "invalid_setting", ("year_from",), f"{table.name} has no year."
+        yield Fault("invalid_setting", ("year_from",), f"{table.name} has no year.")
     if not (across := mapping.across):
         return
     column, values = across.column or table.counted_by, across.values or table.counted
@@ -64,12 +72,14 @@ def _shape_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
         message = (
             "across needs column, for what the headers give, and values, for what the cells give."
         )
-        yield "invalid_setting", ("across",), message
+        yield Fault("invalid_setting", ("across",), message)
     elif unknown := [name for name in (column, values) if name not in table.names]:
         message = f"{table.name} has no column {unknown[0]}.{_advice(unknown[0], table)}"
-        yield "unknown_setting", ("across",), message
+        yield Fault("unknown_setting", ("across",), message)
     elif table.column(column).data_type not in ("integer", "date") and not across.headers:
-        yield "invalid_setting", ("across",), f"List the headers that give {column}, in headers."
+        yield Fault(
+            "invalid_setting", ("across",), f"List the headers that give {column}, in headers."
+        )
 
 
 def _sql_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
@@ -80,4 +90,6 @@ def _sql_faults(table: Table, mapping: TableMapping) -> Iterator[Fault]:
         try:
             headers_in(expression)
         except BadExpression as fault:
-            yield "invalid_setting", place, f"{'.'.join(place)} of {table.name} is refused. {fault}"
+            yield Fault(
+                "invalid_setting", place, f"{'.'.join(place)} of {table.name} is refused. {fault}"
+            )

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from salmonrun.core.findings import Finding, Severity
 from salmonrun.core.spelling import closest, did_you_mean, listing, plain
@@ -9,15 +10,21 @@ from salmonrun.inputs import files
 from salmonrun.inputs.cells import setting_text
 from salmonrun.inputs.codes import code_key
 from salmonrun.inputs.header import Header
-from salmonrun.inputs.mapping.faults import Place
+from salmonrun.inputs.mapping.faults import Fault, Place
 from salmonrun.inputs.mapping.filters import fitting
 from salmonrun.inputs.records import Source
 from salmonrun.inputs.settings_file import SettingsFile
 from salmonrun.settings.input import Reading
 
-_Idle = tuple[Severity, str, Place, str]
 _UNMATCHED, _SHADOWED = "unmatched_setting", "shadowed_setting"
 _MOST_COMPARED = 2_000
+
+
+class _Idle(NamedTuple):
+    severity: Severity
+    check_name: str
+    place: Place
+    message: str
 
 
 def idle_settings(
@@ -44,13 +51,16 @@ def idle_settings(
         if reading.table not in troubled and not is_waiting:
             idle += _unused(own) if own else [] if idle else [_reads_nothing(reading)]
         found += [
-            (severity, check, reading.place + place, f"[input.tables.{reading.table}]: {message}")
-            for severity, check, place, message in idle
+            it._replace(
+                place=reading.place + it.place,
+                message=f"[input.tables.{reading.table}]: {it.message}",
+            )
+            for it in idle
         ]
     return [
         finding
-        for severity, check, place, message in found
-        for finding in loaded.about(severity, [(check, place, message)])
+        for it in found
+        for finding in loaded.about(it.severity, [Fault(it.check_name, it.place, it.message)])
     ]
 
 
@@ -61,7 +71,7 @@ def _unmatched_ignores(patterns: Sequence[str], names: Sequence[str]) -> Iterato
             # A wide pattern such as "* old.*" may be there for files to come.
             severity: Severity = "note" if "*" in pattern and not hint else "warning"
             message = f'ignore names "{pattern}", which is no file, sheet or subfolder here.{hint}'
-            yield severity, _UNMATCHED, ("input", "ignore"), message
+            yield _Idle(severity, _UNMATCHED, ("input", "ignore"), message)
 
 
 def _unmatched_files(
@@ -72,14 +82,18 @@ def _unmatched_files(
         if not matched:
             hint = did_you_mean(pattern, names[:_MOST_COMPARED])
             message = f'files names "{pattern}", which is no file, sheet or subfolder here.{hint}'
-            yield "note" if is_waiting and not hint else "warning", _UNMATCHED, ("files",), message
+            yield _Idle(
+                "note" if is_waiting and not hint else "warning", _UNMATCHED, ("files",), message
+            )
         elif all(files.matches([name, files.stem(Path(name))], ignore) for name in matched):
-            yield "warning", _SHADOWED, ("files",), f'files names "{pattern}", but so does ignore.'
+            yield _Idle(
+                "warning", _SHADOWED, ("files",), f'files names "{pattern}", but so does ignore.'
+            )
 
 
 def _reads_nothing(reading: Reading) -> _Idle:
     message = f"The mapping of {reading.table} read no file. Name its files or sheets in files."
-    return "warning", _UNMATCHED, (), message
+    return _Idle("warning", _UNMATCHED, (), message)
 
 
 def _unused(sources: Sequence[Source]) -> Iterator[_Idle]:
@@ -96,16 +110,16 @@ def _unused(sources: Sequence[Source]) -> Iterator[_Idle]:
         is_used = any(name in h.given() and h.units.get(name) == unit for h in headers)
         if not is_used and not (is_own_layout and name in mapping.columns):
             message = f'units.{name} = "{unit}" converted nothing. No file has that header.'
-            yield "warning", _UNMATCHED, ("units", name), message
+            yield _Idle("warning", _UNMATCHED, ("units", name), message)
     cells = [cell for header in headers for cell in header.cells]
     if idle := [f'"{p}"' for p in mapping.ignore_columns if not files.matches(cells, [p])]:
         message = f"ignore_columns names {listing(idle)}, which no file has."
-        yield "note", _UNMATCHED, ("ignore_columns",), message
+        yield _Idle("note", _UNMATCHED, ("ignore_columns",), message)
     if mapping.footer_starts and not any(header.has_footer for header in headers):
         message = f'No row starts with "{mapping.footer_starts}", as footer_starts has it.'
-        yield "warning", _UNMATCHED, ("footer_starts",), message
+        yield _Idle("warning", _UNMATCHED, ("footer_starts",), message)
     if mapping.across and not any(header.across for header in headers):
-        yield "warning", _UNMATCHED, ("across",), "No file has headers that across can read."
+        yield _Idle("warning", _UNMATCHED, ("across",), "No file has headers that across can read.")
 
 
 def _unused_filters(sources: Sequence[Source]) -> Iterator[_Idle]:
@@ -121,9 +135,11 @@ def _unused_filters(sources: Sequence[Source]) -> Iterator[_Idle]:
                 message = f'{setting} names "{value}" under "{header}", which no row has.'
                 message += hint or f" The rows have {held}."
                 is_harmless = setting == "drop" and not hint and len(texts) == 1
-                yield "note" if is_harmless else "warning", _UNMATCHED, (setting, header), message
+                yield _Idle(
+                    "note" if is_harmless else "warning", _UNMATCHED, (setting, header), message
+                )
     if mapping.keep_if and not any(len(source.lines) for source in sources):
-        yield "warning", _UNMATCHED, ("keep_if",), "The filters leave no row."
+        yield _Idle("warning", _UNMATCHED, ("keep_if",), "The filters leave no row.")
 
 
 def _unused_columns(headers: Sequence[Header]) -> Iterator[_Idle]:
@@ -151,7 +167,7 @@ def _overridden(setting: str, name: str, headers: Sequence[Header]) -> _Idle:
     else:
         instead = f"constants gives {name} instead"
     place = (setting,) if setting == "year_from" else (setting, name)
-    return "warning", _SHADOWED, place, f"{'.'.join(place)} holds for no file: {instead}."
+    return _Idle("warning", _SHADOWED, place, f"{'.'.join(place)} holds for no file: {instead}.")
 
 
 def _unused_constants(sources: Sequence[Source], headers: Sequence[Header]) -> Iterator[_Idle]:
@@ -163,7 +179,7 @@ def _unused_constants(sources: Sequence[Source], headers: Sequence[Header]) -> I
             others = sorted(t for t in texts if code_key(t) != code_key(setting_text(value)))
             message = f"constants.{name} holds for no file, since each gives its own {name}"
             message += f": {listing(map(repr, others), most=5)}." if others else "."
-            yield "warning" if others else "note", _SHADOWED, ("constants", name), message
+            yield _Idle("warning" if others else "note", _SHADOWED, ("constants", name), message)
 
 
 def _unused_codes(sources: Sequence[Source]) -> Iterator[_Idle]:
@@ -174,7 +190,7 @@ def _unused_codes(sources: Sequence[Source]) -> Iterator[_Idle]:
         idle = [code for code in codes if code_key(code) not in keys]
         if not texts:
             message = f"codes.{name} matched nothing, since no file gives {name}."
-            yield "warning", _UNMATCHED, ("codes", name), message
+            yield _Idle("warning", _UNMATCHED, ("codes", name), message)
         elif idle:
             # A list of codes may well be longer than one season needs.
             uncoded = sorted(t for t in texts if code_key(t) not in set(map(code_key, codes)))
@@ -182,4 +198,4 @@ def _unused_codes(sources: Sequence[Source]) -> Iterator[_Idle]:
             quoted = listing(f'"{code}"' for code in idle)
             message = f"codes.{name} names {quoted}, which no row has."
             message += f' Did you mean "{near[0]}"?' if near else ""
-            yield "warning" if near else "note", _UNMATCHED, ("codes", name), message
+            yield _Idle("warning" if near else "note", _UNMATCHED, ("codes", name), message)
