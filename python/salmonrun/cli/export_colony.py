@@ -1,9 +1,11 @@
 """`salmonrun export --format colony`: one season's screened fish as a COLONY input file."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.core.errors import UsageError
+from salmonrun.runtime.outputs import save_outputs
 from salmonrun.runtime.terminal import say
 
 if TYPE_CHECKING:
@@ -30,17 +32,26 @@ def export_colony(
     from salmonrun.formats.genetics.colony_writer import colony_input_text, safe_names
     from salmonrun.warehouse.file import open_warehouse
 
+    if out.is_dir():
+        raise UsageError(f"{out} is a folder. Name a file, such as {out / 'Colony2.dat'}.")
     with open_warehouse(db) as connection:
         season = _season(connection, population, year)
         genotypes = connection.execute(_GENOTYPES, season).df()
         samples = connection.execute(_SAMPLES, season).df()
     samples = samples[samples["sample_id"].isin(genotypes["sample_id"].unique())]
     samples["colony_id"] = samples["sample_id"].map(safe_names(samples["sample_id"], "fish"))
-    _write(out, colony_input_text(out.stem, samples, genotypes))
-    say(f"Wrote the {len(samples):,} screened fish of {season[0]} {season[1]} to {out}")
+    contents = {out.name: colony_input_text(out.stem, samples, genotypes)}
+    ids = out.with_name(f"{out.stem}_ids.csv")
     if (samples["colony_id"] != samples["sample_id"]).any():
-        ids = out.with_name(f"{out.stem}_ids.csv")
-        _write(ids, samples[["colony_id", "sample_id"]].to_csv(index=False, lineterminator="\n"))
+        pairs = samples[["colony_id", "sample_id"]]
+        contents[ids.name] = pairs.to_csv(index=False, lineterminator="\n")
+    writers = {
+        name: partial(Path.write_text, data=text, encoding="utf-8")
+        for name, text in contents.items()
+    }
+    save_outputs(out.parent, writers)
+    say(f"Wrote the {len(samples):,} screened fish of {season[0]} {season[1]} to {out}")
+    if ids.name in contents:
         say(f"COLONY cannot read your sample ids. Import its results with --ids {ids}")
 
 
@@ -59,11 +70,3 @@ def _season(
         listed = ", ".join(f"{name} {spawning_year}" for name, spawning_year in seasons)
         raise UsageError(f"Choose one season with --population and --year: {listed}.")
     return chosen[0]
-
-
-def _write(path: Path, text: str) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise SalmonrunError(f"{path} cannot be written: {error.strerror}.") from None

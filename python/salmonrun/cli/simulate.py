@@ -10,6 +10,7 @@ from salmonrun.cli.options import SeedOption
 from salmonrun.core.errors import UsageError
 from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.inputs.files import input_files
+from salmonrun.runtime.saving import save_together
 from salmonrun.runtime.terminal import say
 
 _LABEL = """\
@@ -108,4 +109,5 @@ def simulate(
     tables = simulate_seasons(subjects, [options | {"year": each} for each in years], seed)
     for added in add_to_folder(folder, tables, label="simulated"):
         say(str(added))
-    (folder / "SIMULATED.md").write_text(_LABEL, encoding="utf-8")
+    if not (folder / "SIMULATED.md").exists():
+        save_together({folder / "SIMULATED.md": _LABEL.encode()})

@@ -5,14 +5,12 @@ A build checks the same rules on distinct values, which is quicker but shows no 
 
 import html
 import json
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from salmonrun.core.errors import UsageError
 from salmonrun.inputs.declaration import Table, declared_tables
 from salmonrun.inputs.expectations import (
     CONVERTED,
@@ -25,17 +23,26 @@ from salmonrun.inputs.expectations import (
     rules_of,
 )
 from salmonrun.inputs.records import Source
-from salmonrun.runtime.saving import make_folder
+from salmonrun.runtime.outputs import save_outputs
+from salmonrun.runtime.saving import scratch_folder
 from salmonrun.runtime.terminal import say
 
-_MARK_FILE = ".salmonrun-data-docs"
 _SUITES, _PAGES = "expectations", "data_docs"
 _PLACE = ["file", "line"]
 
 
 def write_data_docs(sources: Sequence[Source], out: Path) -> None:
     """Call this before the checks, which take the values that they reject out of the sources."""
-    _empty_folder(out)
+    with scratch_folder() as scratch:
+        _write(sources, scratch)
+        files = filter(Path.is_file, scratch.rglob("*"))
+        contents = {file.relative_to(scratch).as_posix(): file.read_bytes() for file in files}
+    save_outputs(out, contents, renewed=(_SUITES, _PAGES))
+    say(f"Wrote the suites to {out / _SUITES}, and Data Docs to {out / _PAGES / 'index.html'}")
+
+
+def _write(sources: Sequence[Source], out: Path) -> None:
+    (out / _SUITES).mkdir()
     gx, context = great_expectations(), new_context()
     pages = {
         "class_name": "TupleFilesystemStoreBackend",
@@ -65,17 +72,6 @@ def write_data_docs(sources: Sequence[Source], out: Path) -> None:
             result_format={"result_format": "SUMMARY", "unexpected_index_column_names": _PLACE},
         )
     context.build_data_docs()
-    say(f"Wrote the suites to {out / _SUITES}, and Data Docs to {out / _PAGES / 'index.html'}")
-
-
-def _empty_folder(out: Path) -> None:
-    if (out / _MARK_FILE).exists():
-        for name in (_SUITES, _PAGES):
-            shutil.rmtree(out / name, ignore_errors=True)
-    elif taken := [out / name for name in (_SUITES, _PAGES) if (out / name).exists()]:
-        raise UsageError(f"{taken[0]} exists and salmonrun did not write it. Name another folder.")
-    make_folder(out / _SUITES)
-    (out / _MARK_FILE).touch()
 
 
 def _label(column: str, rule: Rule) -> str:

@@ -1,16 +1,18 @@
 """A new folder: empty tables to fill in, or a copy of the published studies."""
 
 import io
+import os
 from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
-from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.core.errors import UsageError
 from salmonrun.core.spelling import did_you_mean, listing
 from salmonrun.inputs import files
 from salmonrun.inputs.declaration import Column, Table, declared_tables
 from salmonrun.inputs.settings_file import SETTINGS_FILE, settings_files
 from salmonrun.runtime.project import SEEDS_DIR
+from salmonrun.runtime.saving import save_together
 from salmonrun.settings.input import InputSettings
 from salmonrun.settings.template import settings_template
 
@@ -48,8 +50,10 @@ def start_folder(
     settings = published.read_bytes() if is_copied else settings_template().encode("utf-8")
     own = settings_files(files.existing_folder(folder)) if folder.exists() else []
     contents[own[0].name if own else SETTINGS_FILE] = settings
-    is_written = {folder / name: _create(folder / name, data) for name, data in contents.items()}
-    return [p for p in is_written if is_written[p]], [p for p in is_written if not is_written[p]]
+    paths = {folder / name: data for name, data in contents.items()}
+    new = {path: data for path, data in paths.items() if not os.path.lexists(path)}
+    save_together(new)
+    return list(new), [path for path in paths if path not in new]
 
 
 def _tables_of(wanted: Collection[str], is_example: bool) -> list[Table]:
@@ -74,19 +78,6 @@ def _refuse_mixing(folder: Path) -> None:
             f"{folder} already holds inputs, and the published studies would be mixed with them. "
             "Name a new folder."
         )
-
-
-def _create(path: Path, data: bytes) -> bool:
-    """Write a file, unless there is one."""
-    if path.exists():
-        return False
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as stream:
-            stream.write(data)
-    except OSError as error:
-        raise SalmonrunError(f"{path} cannot be written: {error.strerror}.") from None
-    return True
 
 
 def _empty_files(tables: Sequence[Table]) -> dict[str, bytes]:

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from salmonrun.core.errors import UsageError
+from salmonrun.runtime.outputs import save_outputs
 from salmonrun.runtime.saving import make_folder, saved_whole
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import open_warehouse
@@ -28,10 +29,11 @@ def write_report(
     from salmonrun.report.marts import Marts
     from salmonrun.report.page import render_page
 
+    pictures: dict[str, bytes] = {}
+
     def save_chart(stem: str, chart: "Chart") -> None:
         if figures:
-            with saved_whole(figures / f"{stem}.{figure_format}") as path:
-                path.write_bytes(chart.render(figure_format))
+            pictures[f"{stem}.{figure_format}"] = chart.render(figure_format)
 
     stamp = _stamp(db, year)
     if _is_someone_elses(out):
@@ -41,6 +43,8 @@ def write_report(
     with open_warehouse(db) as connection, saved_whole(out) as path:
         page = render_page(Marts.of_any_age(connection, year=year), stamp, save_chart)
         path.write_text(page, encoding="utf-8")
+        if figures:
+            save_outputs(figures, pictures, is_ours=_is_earlier_figure)
     say(f"Wrote {out}")
 
 
@@ -75,6 +79,13 @@ def _stamp(db: Path, year: int | None) -> str:
 def _head(path: Path) -> str:
     with path.open(encoding="utf-8", errors="replace") as stream:
         return stream.read(1000)
+
+
+def _is_earlier_figure(path: Path) -> bool:
+    """Earlier releases kept no list. Their figures are undated, as a drawing program's are not."""
+    content = path.read_bytes()
+    edited = (b"<dc:date>", b"/CreationDate", b"/ModDate", b"tIME", b"inkscape", b"Adobe Illus")
+    return b"https://matplotlib.org" in content and not any(sign in content for sign in edited)
 
 
 def _is_someone_elses(path: Path) -> bool:

@@ -8,8 +8,9 @@ import secrets
 import shutil
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 from salmonrun.core.errors import SalmonrunError, UsageError
@@ -85,34 +86,45 @@ def saved_whole(target: Path) -> Iterator[Path]:
     """A path to write to, which takes the target's place when the block ends well."""
     if not target.parent.is_dir():
         raise UsageError(f"The folder {target.parent} does not exist.")
-    with _explained(target), _draft_beside(target) as draft:
+    with explained(target), _draft_beside(target) as draft:
         yield draft
         replace_patiently(draft, target)
 
 
 def save_together(contents: Mapping[Path, bytes]) -> None:
-    """Write all of the files, and their folders. After a failure or Ctrl+C, all is as it was."""
-    with ExitStack() as undo, ExitStack() as scratch:
-        drafts = {}
+    with saved_together(contents) as drafts:
         for target, content in contents.items():
-            with _explained(target):
-                for folder in reversed(target.parents):
-                    if not folder.is_dir():
-                        folder.mkdir()
-                        undo.callback(_quietly, folder.rmdir)
-                drafts[target] = scratch.enter_context(_draft_beside(target))
+            with explained(target):
                 drafts[target].write_bytes(content)
+
+
+@contextmanager
+def saved_together(targets: Iterable[Path]) -> Iterator[dict[Path, Path]]:
+    """A path to write to for each target. They all take their places, or else none does.
+
+    Missing folders are made, and after a failure or Ctrl+C they are gone again.
+    """
+    with ExitStack() as remove_folders, ExitStack() as scratch:
+        drafts = {}
+        for target in targets:
+            for folder in reversed(target.parents):
+                if not folder.is_dir():
+                    make_folder(folder)
+                    remove_folders.callback(_quietly, folder.rmdir)
+            with explained(target):
+                drafts[target] = scratch.enter_context(_draft_beside(target))
+        yield drafts
         with ExitStack() as put_back:
             for target, draft in drafts.items():
-                with _explained(target):
+                with explained(target):
                     old = None
                     if target.exists():
                         old = scratch.enter_context(_draft_beside(target))
-                        shutil.copy2(target, old)
+                        patiently(partial(shutil.copy2, target, old))
                     put_back.callback(_put_back, target, draft, old)
                     replace_patiently(draft, target)
             put_back.pop_all()
-        undo.pop_all()
+        remove_folders.pop_all()
 
 
 def _put_back(target: Path, draft: Path, old: Path | None) -> None:
@@ -137,7 +149,7 @@ def _draft_beside(target: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _explained(target: Path) -> Iterator[None]:
+def explained(target: Path) -> Iterator[None]:
     try:
         yield
     except PermissionError as error:

@@ -6,6 +6,7 @@ import math
 import re
 import zipfile
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,8 @@ import duckdb
 import xlsxwriter
 
 from salmonrun.core.errors import SalmonrunError, UsageError
-from salmonrun.runtime.saving import make_folder, saved_whole
+from salmonrun.runtime.outputs import save_outputs
+from salmonrun.runtime.saving import saved_whole
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import quote_name, quote_text
 from salmonrun.warehouse.querying import COLUMNS, ResultTable, result_tables
@@ -23,7 +25,8 @@ _SHEET_NAME_LENGTH = 31
 _FILE_NAME_LENGTH = 100
 _CELL_LENGTH = 32_767
 _MARK = "Exported by salmonrun"
-_MARK_FILE = ".salmonrun-export"
+# Ours, and one that Excel keeps for its own list of changes.
+_RESERVED_SHEETS = ("tables", "columns", "history")
 # What a spreadsheet takes for the start of a formula. A lone "-" is an allele, and harmless.
 _FORMULA = r"(?s)^\s*[=+\-@].|^[\t\r]"
 
@@ -36,6 +39,8 @@ def _titled(
     taken = set(reserved)
     for table in sorted(tables, key=lambda table: table.schema != "main"):
         title = base = re.sub(r"[^\w-]", "_", table.name)[:longest]
+        if title.lower() == "history" and title.lower() in reserved:
+            title = f"{title}_"
         copy = 1
         while title.lower() in taken:
             copy += 1
@@ -49,19 +54,14 @@ def _titled(
 
 def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: str) -> None:
     tables = _titled(result_tables(connection), _FILE_NAME_LENGTH)
-    taken = [path for name in tables if (path := folder / f"{name}.{suffix}").exists()]
-    if taken and not (folder / _MARK_FILE).exists():
-        raise UsageError(f"{taken[0]} exists and is not an earlier export. Name another folder.")
-    make_folder(folder)
-    with saved_whole(folder / _MARK_FILE) as path:
-        path.write_text(_MARK, encoding="utf-8")
-    for name, table in tables.items():
-        rows = table.rows(connection)
-        with saved_whole(folder / f"{name}.{suffix}") as path:
-            _write_table(rows, name, path, suffix)
+    writers = {
+        f"{name}.{suffix}": partial(_write_table, table.rows(connection), name, suffix)
+        for name, table in tables.items()
+    }
+    save_outputs(folder, writers)
 
 
-def _write_table(rows: duckdb.DuckDBPyRelation, name: str, path: Path, suffix: str) -> None:
+def _write_table(rows: duckdb.DuckDBPyRelation, name: str, suffix: str, path: Path) -> None:
     """Straight into the draft: DuckDB's own temporary file is renamed with no second try."""
     try:
         if suffix == "parquet":
@@ -95,7 +95,7 @@ def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
         raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
     tables = result_tables(connection)
     names = [table.full_name for table in tables]
-    titled = _titled(tables, _SHEET_NAME_LENGTH, reserved=("tables", "columns"))
+    titled = _titled(tables, _SHEET_NAME_LENGTH, _RESERVED_SHEETS)
     rows = {title: table.rows(connection) for title, table in titled.items()}
     sheets = {
         **{title: rows[title] for title in rows if title == "verdicts"},

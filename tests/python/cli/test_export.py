@@ -15,8 +15,9 @@ def test_a_workbook_has_every_table_and_no_formula(simulated, tmp_path, monkeypa
     monkeypatch.setattr(exporting, "SHEET_ROWS", 200)
     export(simulated, tmp_path / "results.xlsx")
     book = openpyxl.load_workbook(tmp_path / "results.xlsx", read_only=True)
-    assert set(simulated.sql("show tables").name) <= set(book.sheetnames)
-    name = book["history"]["A2"]
+    # Excel reserves the name History.
+    assert set(simulated.sql("show tables").name) - set(book.sheetnames) == {"history"}
+    name = book["history_"]["A2"]
     assert (name.value, name.data_type) == (AWKWARD_NAME, "s")
     sheets = [sheet for sheet in book if sheet.title.split(" (")[0] == "estimates"]
     assert len(sheets) > 1

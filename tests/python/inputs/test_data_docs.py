@@ -18,6 +18,9 @@ def test_each_table_gets_a_suite_and_a_page_that_shows_what_failed(tmp_path):
     out = tmp_path / "docs"
     for _ in range(2):
         findings = read_folder(folder, out).findings
+        with (out / "expectations" / "mine.json").open("a") as mine:
+            mine.write("kept ")
+    assert (out / "expectations" / "mine.json").read_text() == "kept kept "
     assert findings == read_folder(folder).findings
     suite = json.loads((out / "expectations" / "genetic_samples.json").read_text("utf-8"))
     kinds = {(each["type"], each["kwargs"].get("column")) for each in suite["expectations"]}

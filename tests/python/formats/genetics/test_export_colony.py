@@ -47,7 +47,18 @@ def test_the_screened_fish_are_written_with_numbered_alleles(db, tmp_path):
     ]
     calls = file.genotypes.allele_1 + "/" + file.genotypes.allele_2
     assert calls.tolist() == ["100/100", "1/2", "100/108", "3/3", "100/104", "2/3"]
-    assert [path.name for path in tmp_path.iterdir()] == ["Colony2.dat"]
+    assert not list(tmp_path.glob("*.csv"))
+
+
+@pytest.mark.parametrize("mine", ["south.dat", "south_ids.csv"])
+def test_only_an_earlier_export_is_replaced(db, tmp_path, mine):
+    (tmp_path / mine).write_text("mine")
+    with pytest.raises(UsageError, match="not an earlier export"):
+        export_colony(db, tmp_path / "south.dat", "South")
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(mine, "mine")]
+    export_colony(db, tmp_path / "run.dat", "South")
+    export_colony(db, tmp_path / "run.dat", "North")
+    assert len(read_colony_input(tmp_path / "run.dat").samples) == 3
 
 
 def test_ids_that_colony_cannot_read_are_replaced_and_listed(db, tmp_path):
