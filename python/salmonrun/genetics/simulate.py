@@ -1,4 +1,9 @@
-"""A simulated genetic mark-recapture season with a known truth."""
+"""A simulated genetic mark-recapture season with a known truth.
+
+Fertility is gamma, and may follow length and origin. Related spawners are all the offspring of one
+earlier brood, mated as they are. Carcasses are recovered at random, or with a bias to long fish.
+A misread allele is a neighbouring size or any other, which is not the pedigree engine's model.
+"""
 
 import math
 from dataclasses import dataclass

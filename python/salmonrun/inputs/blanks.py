@@ -2,6 +2,12 @@
 
 A default is for a file that lacks the column. In a file that has it, an empty count may be a week
 that was not surveyed, and an empty yes or no may be the opposite of the default.
+
+An empty count is 1 in a row that describes one fish or redd. It is also 1 in a row with only a sex
+or the like, unless the file is a tally: other such rows count groups, and none describes one fish.
+A file with both kinds gets a warning. So does a bare row that is read as 1 because its file's
+single fish have no count and its day and reach have other rows. A column that is empty throughout
+is 1 where some rows describe one fish or are alike. Any other empty count was not counted.
 """
 
 import re

@@ -1,4 +1,9 @@
-"""A COLONY 2.0.6 input file, for checking a pedigree against COLONY's."""
+"""A COLONY 2.0.6 input file, for checking a pedigree against COLONY's.
+
+Broodstock are candidates too, and yearlings offspring, as in our own pedigree. If COLONY cannot
+read one locus's name, all become locus1, locus2 and so on, in the order of their own names with
+capitals first. Alleles that are not all positive whole numbers are numbered alphabetically.
+"""
 
 import re
 from collections.abc import Iterable
