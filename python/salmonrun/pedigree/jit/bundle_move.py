@@ -25,7 +25,7 @@ from salmonrun.pedigree.jit.candidates import (
     urn_weight,
     weigh_candidates,
 )
-from salmonrun.pedigree.jit.compiler import inner_kernel, kernel, move_kernel
+from salmonrun.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.pedigree.jit.state import (
     NONE,
     PRODUCT_FLOOR,
@@ -87,12 +87,12 @@ def _is_allowed(tree: Tree, bundle: Ints, candidate: int, may_fuse: bool) -> boo
     return True
 
 
-@move_kernel
+@kernel
 def _log_evidence(chain: Chain, origin: int, edges: Ints, sib: int) -> float:
     return weigh_parent(chain, origin, edges, np.int64(NONE), np.bool_(False), sib)
 
 
-@move_kernel
+@kernel
 def _log_weight(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
     """The log posterior weight of the candidate as parent of the bundle, before any discount."""
     tree, edges = chain.tree, chain.lists[BUNDLE]
@@ -107,7 +107,7 @@ def _log_weight(chain: Chain, prior: Prior, count: int, candidate: int) -> float
     return log_weight - chain.evidence[candidate] + _log_chance_of_bundle(count, own)
 
 
-@move_kernel
+@kernel
 def _log_discount(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
     """The kin discount. A sib's two genes are taken to be drawn independently."""
     bundle, stranger = chain.lists[BUNDLE][:count], chain.tree.adults
@@ -116,7 +116,7 @@ def _log_discount(chain: Chain, prior: Prior, count: int, candidate: int) -> flo
     return math.log(kin_discount(prior, math.exp(min(log_ratio, MAX_LOG_RATIO))))
 
 
-@move_kernel
+@kernel
 def _propose(chain: Chain, prior: Prior, seed_edge: int, current: int) -> None:
     """List the current parent and a few others, drawn by how well they fit one of the juveniles.
 
@@ -140,7 +140,7 @@ def _propose(chain: Chain, prior: Prior, seed_edge: int, current: int) -> None:
         chain.lists[CANDIDATES, k + 1] = draw(weights, np.float64(1))
 
 
-@move_kernel
+@kernel
 def _resample(chain: Chain, prior: Prior, count: int, may_fuse: bool) -> int:
     """Choose among the listed candidates by posterior weight over the chance of being listed."""
     candidates = chain.lists[CANDIDATES][: PROPOSALS + 1]
@@ -181,7 +181,7 @@ def _fuse_twin(tree: Tree, edge: int) -> int:
     return twin >> 1
 
 
-@move_kernel
+@kernel
 def move_bundle(chain: Chain, prior: Prior, seed_edge: int, may_fuse: bool) -> None:
     """Conditional importance resampling of a bundle's parent. Fusing is for the burn-in only."""
     tree, bundle = chain.tree, chain.lists[BUNDLE]

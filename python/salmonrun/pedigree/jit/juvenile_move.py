@@ -15,7 +15,7 @@ from salmonrun.pedigree.jit.candidates import (
     urn_weight,
     weigh_candidates,
 )
-from salmonrun.pedigree.jit.compiler import inner_kernel, move_kernel
+from salmonrun.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.pedigree.jit.state import (
     FAMILIES,
     NONE,
@@ -56,7 +56,7 @@ def _new_family_prior(tree: Tree, prior: Prior, kept: int) -> float:
     return opening * 2 * urn_weight(tree, prior, kept) / (urn * (urn + 1))
 
 
-@move_kernel
+@kernel
 def _draw_mate(chain: Chain, prior: Prior, juvenile: int, kept: int, visits: float) -> int:
     """The juvenile's other parent. Drawing a mate of `kept` means joining their family."""
     tree = chain.tree
@@ -80,7 +80,7 @@ def _draw_mate(chain: Chain, prior: Prior, juvenile: int, kept: int, visits: flo
     return chosen
 
 
-@move_kernel
+@kernel
 def _detach(chain: Chain, juvenile: int) -> tuple[int, int]:
     """Take the juvenile out of its family, and return its parents in random order."""
     tree, family = chain.tree, chain.tree.family_of[juvenile]
@@ -96,7 +96,7 @@ def _detach(chain: Chain, juvenile: int) -> tuple[int, int]:
     return parents
 
 
-@move_kernel
+@kernel
 def _attach(chain: Chain, juvenile: int, parent: int, mate: int) -> None:
     tree = chain.tree
     family = family_of_pair(tree, parent, mate)
@@ -112,7 +112,7 @@ def _attach(chain: Chain, juvenile: int, parent: int, mate: int) -> None:
         settle(chain, tree.parent_of[2 * family + side], family)
 
 
-@move_kernel
+@kernel
 def move_juvenile(chain: Chain, prior: Prior, juvenile: int, visits: float) -> None:
     """Draw both parents afresh. A juvenile that has no family yet starts from two strangers."""
     tree = chain.tree

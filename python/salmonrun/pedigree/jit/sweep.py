@@ -1,13 +1,13 @@
 """The kernel that Python calls: one pass of every move over the pedigree."""
 
 import random
-from collections.abc import Callable
 
 import numpy as np
 
 from salmonrun.pedigree.jit.beliefs import refresh_parent, weigh_family
+from salmonrun.pedigree.jit.borrowing import borrow
 from salmonrun.pedigree.jit.bundle_move import move_bundle
-from salmonrun.pedigree.jit.compiler import entry_kernel, move_kernel, source_digest
+from salmonrun.pedigree.jit.compiler import entry_kernel, kernel
 from salmonrun.pedigree.jit.juvenile_move import move_juvenile
 from salmonrun.pedigree.jit.state import NONE, SLOTS_USED, Chain, Ints, Prior
 
@@ -16,7 +16,7 @@ from salmonrun.pedigree.jit.state import NONE, SLOTS_USED, Chain, Ints, Prior
 SIBS_TO_SHOW_ERRORS = 3
 
 
-@move_kernel
+@kernel
 def _refresh(chain: Chain) -> None:
     """Bring every message and belief up to date, and tally the errors that they imply."""
     tree = chain.tree
@@ -32,29 +32,21 @@ def _refresh(chain: Chain) -> None:
             refresh_parent(chain, slot, slot < tree.adults)
 
 
-def _make_sweep(digest: str) -> Callable[..., None]:
-    """Numba's cache key takes in what a function closes over, here the source of its callees."""
-
-    @entry_kernel
-    def sweep(
-        chain: Chain,
-        prior: Prior,
-        juveniles: Ints,
-        edges: Ints,
-        visits: float,
-        may_fuse: bool,
-        seed: int,
-    ) -> None:
-        _ = digest
-        random.seed(seed)
-        _refresh(chain)
-        for juvenile in juveniles:
-            move_juvenile(chain, prior, juvenile, visits)
-        for edge in edges:
-            if chain.tree.parent_of[edge] != NONE:
-                move_bundle(chain, prior, edge, may_fuse)
-
-    return sweep
-
-
-sweep = _make_sweep(source_digest())
+@entry_kernel
+def sweep(
+    arrays: Chain,
+    prior: Prior,
+    juveniles: Ints,
+    edges: Ints,
+    visits: float,
+    may_fuse: bool,
+    seed: int,
+) -> None:
+    chain = borrow(arrays)
+    random.seed(seed)
+    _refresh(chain)
+    for juvenile in juveniles:
+        move_juvenile(chain, prior, juvenile, visits)
+    for edge in edges:
+        if chain.tree.parent_of[edge] != NONE:
+            move_bundle(chain, prior, edge, may_fuse)

@@ -1,0 +1,57 @@
+"""Compile a kernel and all that it calls as one program.
+
+Numba optimises each function and makes machine code of it, and then does both again within each of
+its callers, and theirs. That was two thirds of the time to compile. These pipelines leave the parts
+as they are until the entry kernel takes them in. They extend private classes of Numba's, which is
+one reason why its version is capped.
+"""
+
+import copy
+from typing import Any
+
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+
+
+class _Part(JITCodeLibrary):
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if function.blocks and "alwaysinline" not in function.attributes:
+                function.attributes.add("noinline")
+        super().add_ir_module(module)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class PartCompiler(Compiler):
+    """For a kernel that only other kernels call."""
+
+    def define_pipelines(self) -> Any:
+        codegen = copy.copy(self.state.targetctx.codegen())
+        # Without machine code, there is no address at which to keep the part's Python globals.
+        codegen.set_env = lambda *_: None
+        self.state.library = _Part(codegen, self.state.func_id.func_qualname)
+        return super().define_pipelines()
+
+
+class _Whole(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        # A private function loses the arguments that it does not use, here hundreds.
+        for function in self._final_module.functions:
+            if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN"):
+                function.linkage = "internal"
+        super()._optimize_final_module()
+
+
+class WholeCompiler(Compiler):
+    """For a kernel that Python calls."""
+
+    def define_pipelines(self) -> Any:
+        codegen = self.state.targetctx.codegen()
+        self.state.library = _Whole(codegen, self.state.func_id.func_qualname)
+        self.state.library.enable_object_caching()
+        return super().define_pipelines()
