@@ -11,7 +11,8 @@ from salmonrun.cli.tables import Format, Number, print_rows
 from salmonrun.core.errors import UsageError
 from salmonrun.core.spelling import did_you_mean
 from salmonrun.warehouse.file import ANALYSIS_SCHEMA, DEFAULT_PATH, open_warehouse
-from salmonrun.warehouse.querying import COLUMNS, result_tables, run_read_only
+from salmonrun.warehouse.querying import COLUMNS, result_tables
+from salmonrun.warehouse.read_only import run_read_only
 
 
 def query(

@@ -1,11 +1,9 @@
-"""Users' own SQL, and the list of what there is to query."""
+"""The list of what there is to query."""
 
-import re
 from dataclasses import dataclass
 
 import duckdb
 
-from salmonrun.core.errors import UsageError
 from salmonrun.runtime.project import PROJECT_DIR, SUBJECTS
 from salmonrun.warehouse.file import ANALYSIS_SCHEMA, quote_name
 
@@ -33,8 +31,6 @@ COLUMNS = """
     where database_name = current_database() and not internal
     order by table_name, column_index
 """
-
-_EXPLAIN = re.compile(r"\A\s*explain(\s+analy[sz]e)?\s", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -67,33 +63,3 @@ def result_tables(connection: duckdb.DuckDBPyConnection) -> list[ResultTable]:
     ]
     first = {name: place - len(START_HERE) for place, name in enumerate(START_HERE)}
     return sorted(tables, key=lambda table: (order.index(table.subject), first.get(table.name, 0)))
-
-
-def run_read_only(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.DuckDBPyConnection:
-    """Run queries, and leave the last one's rows to be fetched.
-
-    A read-only connection can still write other files, through COPY, EXPORT or ATTACH.
-    """
-    statements = connection.extract_statements(_EXPLAIN.sub("", sql))
-    if not statements:
-        raise UsageError("The query is empty.")
-    if not all(_only_reads(connection, statement) for statement in statements):
-        raise UsageError(
-            "The query command is read-only. To save rows, use --format csv or `salmonrun export`."
-        )
-    if connection.execute(
-        "from duckdb_schemas() where schema_name = ?", [ANALYSIS_SCHEMA]
-    ).fetchall():
-        connection.execute(f"set search_path = 'main,{ANALYSIS_SCHEMA}'")
-    return connection.execute(sql)
-
-
-def _only_reads(connection: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> bool:
-    if statement.type.name == "SELECT":
-        return True
-    # DuckDB gives PIVOT another type. What can stand in a FROM clause is a query all the same.
-    try:
-        connection.extract_statements(f"select * from ({statement.query.rstrip().rstrip(';')}\n)")
-    except duckdb.ParserException:
-        return False
-    return "pivot" in statement.query.lower()

@@ -15,6 +15,10 @@ from salmonrun.core.errors import UsageError
 QUESTIONS = re.findall(
     r"```sql\n(.*?)```", (CHECKOUT / "docs" / "queries.md").read_text("utf-8"), re.DOTALL
 )
+RUNS_A_COPY = """
+    "json_execute_serialized_sql"
+    (json_serialize_sql('with x as (copy glossary to ''{out}'') from x'))
+"""
 
 
 def query(warehouse, sql, *options):
@@ -62,11 +66,18 @@ def test_users_text_stays_text(simulated):
         "copy (pivot history on quantity) to '{out}'",
         "attach '{out}' (read_write)",
         "export database '{out}'",
+        "with x as (copy estimates to '{out}') from x",
+        "with x as (/* é */ COPY\u00a0estimates\u00a0TO '{out}') pivot history on quantity",
+        "explain analyze with x as materialized (copy (select 1) to '{out}') select 1",
+        "from enable_profiling(save_location = '{out}.json', format = 'json'); select 1",
+        "from enable_logging(storage = 'file', storage_path = '{out}'); select 1",
+        "from query('from ' || 'history')",
+        f"from {RUNS_A_COPY}",
         "",
     ],
 )
 def test_nothing_can_be_written(published, tmp_path, sql):
-    with pytest.raises(UsageError, match=r"read-only|empty"):
+    with pytest.raises(UsageError, match=r"read-only|empty|is locked|been locked"):
         query(published, sql.format(out=tmp_path / "out"))
     assert not list(tmp_path.iterdir())
 
@@ -76,6 +87,29 @@ def test_nothing_can_be_written(published, tmp_path, sql):
 )
 def test_other_kinds_of_reading_work(published, sql):
     assert len(query(published, sql).splitlines()) > 2
+
+
+def test_a_view_in_the_file_cannot_write_either(published, tmp_path):
+    db, out = shutil.copy(published.path, tmp_path), tmp_path / "out"
+    with duckdb.connect(db) as connection:
+        connection.execute(f"create view writes as from {RUNS_A_COPY.format(out=out)}")
+        connection.execute("create macro indirect() as table from writes")
+    out.unlink(missing_ok=True)
+    for sql in ("from indirect()", "from query_table('wri' || 'tes')"):
+        with pytest.raises(UsageError, match="read-only"):
+            invoke("query", sql, "--db", db)
+    assert not out.exists()
+    assert invoke("query", "from history", "--db", db).exit_code == 0
+
+
+def test_the_users_own_files_can_be_read(published, tmp_path):
+    (tmp_path / "copy to.csv").write_text("query,copy,year\nmine,1,2011\n")
+    for source in ("'{}/copy to.csv'", "read_csv('{}/*.csv')"):
+        sql = f"""
+            select distinct query, copy  -- not a copy to anywhere
+            from {source.format(tmp_path)} join history using (year)
+        """
+        assert query(published, sql, "--format", "csv") == "query,copy\nmine,1\n"
 
 
 def test_tables_and_columns_are_listed_with_descriptions(published):
