@@ -2,6 +2,7 @@
 
 from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -14,6 +15,10 @@ ANALYSIS_SCHEMA = "analysis"  # of the analyst's own models
 WAREHOUSE_FILE = "warehouse.duckdb"  # as in profiles.yml
 DEFAULT_PATH = Path(WAREHOUSE_FILE)
 
+_CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
+_SCHEMA_NAMED_AS_THE_FILE = """
+    from duckdb_schemas() where lower(schema_name) = lower(current_database())
+"""
 _MAGIC_OFFSET = 8
 _MAGIC = b"DUCK"
 # How DuckDB words a held file on Linux and macOS, on Windows, and within one process.
@@ -37,9 +42,7 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     if not _starts_as_duckdb(path):
         raise UsageError(f"{path} is not a salmonrun warehouse: it is not a DuckDB file.")
     try:
-        connection = duckdb.connect(
-            str(path.resolve()), read_only=True, config={"autoinstall_known_extensions": False}
-        )
+        connection = _connect(path.resolve())
     except duckdb.Error as error:
         if any(sign in str(error) for sign in _IN_USE):
             raise WarehouseInUseError(path) from error
@@ -49,6 +52,18 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     except UsageError:
         connection.close()
         raise
+    return connection
+
+
+def _connect(path: Path) -> duckdb.DuckDBPyConnection:
+    """DuckDB names a database after its file, and in raw.duckdb `raw.reaches` is then ambiguous."""
+    connection = duckdb.connect(str(path), read_only=True, config=_CONFIG)
+    if not connection.sql(_SCHEMA_NAMED_AS_THE_FILE).fetchall():
+        return connection
+    connection.close()
+    connection = duckdb.connect(config=_CONFIG)
+    connection.execute(f"attach {quote_text(str(path))} as {DEFAULT_PATH.stem} (read_only)")
+    connection.execute(f"use {DEFAULT_PATH.stem}")
     return connection
 
 
