@@ -18,7 +18,9 @@ models:
       - name: code_hash
         description: SHA-256 of the product's code and the versions of its numerical libraries.
       - name: build_hash
-        description: SHA-256 of the code, the seed and every input file. Equal hashes mean equal results.
+        description: SHA-256 of the code, the libraries' versions, the seed and every input file. Equal hashes mean equal results.
+      - name: library_versions
+        description: The versions of Python and of the libraries that can change a result. The same seed can give other intervals under another NumPy.
 
   - name: build_inputs
     description: One row per file of the input folder that this build looked at.

@@ -6,6 +6,7 @@ COLUMNS = {
     "seed": "bigint",
     "code_hash": "varchar",
     "build_hash": "varchar",
+    "library_versions": "varchar",
 }
 
 

@@ -1,12 +1,22 @@
 """A hash of everything, other than the inputs and the seed, that can change a result."""
 
 import hashlib
+import platform
 from functools import cache
 from importlib import metadata
 
 from salmonrun.runtime.project import PACKAGE_DIR, PROJECT_DIR
 
-_NUMERICAL_LIBRARIES = ("duckdb", "numba", "numpy", "pandas", "scipy", "statsmodels")
+# Another version of these may draw other random numbers, or round otherwise.
+_NUMERICAL_LIBRARIES = ("duckdb", "llvmlite", "numba", "numpy", "pandas", "scipy", "statsmodels")
+# These read and check the inputs, and run the models.
+_OTHER_LIBRARIES = ("dbt-core", "dbt-duckdb", "great-expectations", "pyarrow", "python-calamine")
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    names = sorted([*_NUMERICAL_LIBRARIES, *_OTHER_LIBRARIES])
+    return {"python": platform.python_version()} | {name: metadata.version(name) for name in names}
 
 
 @cache

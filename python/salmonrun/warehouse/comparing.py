@@ -23,6 +23,8 @@ class Change:
     detail: str | None = None
 
 
+_UNKNOWN = "not recorded"
+
 # Differences in the last bits of a float, as between two machines, are no move.
 _DIFFERS = """
     create macro differs(a, b) as
@@ -151,7 +153,24 @@ def compare(old: Path, new: Path) -> list[Change]:
             sides = {"old": sql.format(file="old_file"), "new": sql.format(file="new_file")}
             rows = connection.execute(_NAMED_VALUES.format(**sides), [kind]).fetchall()
             changes += [Change(*row) for row in rows]
-    return changes
+        return changes + _changed_libraries(connection)
+
+
+def _changed_libraries(connection: duckdb.DuckDBPyConnection) -> list[Change]:
+    old, new = (_library_versions(connection, file) for file in ("old_file", "new_file"))
+    return [
+        Change("build", "changed", name, old=old.get(name, _UNKNOWN), new=new.get(name, _UNKNOWN))
+        for name in old | new
+        if old.get(name) != new.get(name)
+    ]
+
+
+def _library_versions(connection: duckdb.DuckDBPyConnection, file: str) -> dict[str, str]:
+    info = connection.sql(f"from {file}.main.build_info")
+    if "library_versions" not in info.columns:
+        return {}
+    [(text,)] = info.select("library_versions").fetchall()
+    return dict(pair.split(" ") for pair in text.split(", "))
 
 
 def _changed_rows(connection: duckdb.DuckDBPyConnection) -> list[Change]:

@@ -10,7 +10,7 @@ from typing import Any
 
 from salmonrun import __version__
 from salmonrun.inputs.files import input_files
-from salmonrun.runtime.version import code_hash
+from salmonrun.runtime.version import code_hash, library_versions
 from salmonrun.warehouse.file import FORMAT_VERSION, PRODUCT
 
 
@@ -36,7 +36,8 @@ def hash_files(paths: Iterable[Path], folder: Path) -> tuple[InputFile, ...]:
 
 def build_hash(inputs: Sequence[InputFile], seed: int, models: Sequence[InputFile]) -> str:
     """The settings file is one of the inputs, so this covers the settings too."""
-    content = [code_hash(), seed, *([(f.file, f.sha256) for f in of] for of in (inputs, models))]
+    files = ([(file.file, file.sha256) for file in of] for of in (inputs, models))
+    content = [code_hash(), library_versions(), seed, *files]
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
@@ -50,4 +51,5 @@ def build_row(seed: int) -> dict[str, Any]:
         "seed": seed,
         "code_hash": code_hash(),
         "build_hash": None,
+        "library_versions": ", ".join(map(" ".join, library_versions().items())),
     }
