@@ -9,6 +9,7 @@ import typer
 
 from salmonrun import __version__
 from salmonrun.cli import importing
+from salmonrun.cli.arguments import expand_paths
 from salmonrun.cli.build import build, check
 from salmonrun.cli.diff import diff
 from salmonrun.cli.explain import explain
@@ -46,7 +47,7 @@ def _options(
     """Salmon run sizes from field, genotype, smolt-trap and coded-wire-tag tables."""
 
 
-def main() -> None:
+def _prepare_process() -> None:
     collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a pipe its legacy code page, which cannot hold every name.
@@ -54,8 +55,13 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A request to end cleans up as Ctrl+C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def main() -> None:
+    _prepare_process()
+    arguments = expand_paths(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
     try:
-        app(prog_name="salmonrun")
+        app(arguments, prog_name="salmonrun")
     except SalmonrunError as error:
         if isinstance(error, DataError) and error.findings:
             print_findings(error.findings)
