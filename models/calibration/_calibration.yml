@@ -2,12 +2,12 @@ anchors:
   - &population {name: population, description: "{{ doc('population') }}"}
   - &series
     name: series
-    description: A genetic method, a method for live fish, or a source of spawners in reported_estimates.
+    description: A method of another survey, or a source of spawners in reported_estimates.
 
 models:
   - name: redd_calibration_years
     description: >
-      One row per population, series and year that has both a genetic and a redd-based estimate.
+      One row per population, series and year that has both that series' estimate and a redd-based one.
     config: {schema: main, access: public}
     data_tests:
       - unique_key: {arguments: {columns: [population, series, year]}}

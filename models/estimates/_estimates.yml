@@ -97,7 +97,8 @@ models:
   - name: history
     description: >
       One row per population and year, with the preferred estimate of all spawners, or else of the
-      terminal run, and its status against the goal.
+      terminal run, or else of adults or natural-origin spawners, and its status against the goal.
+      Its scale can change with the method; calibrated_history has one scale.
     config: {schema: main, access: public}
     data_tests:
       - unique_key: {arguments: {columns: [population, year]}}
@@ -163,6 +164,22 @@ models:
       - {name: goal_verdict, description: "{{ doc('goal_verdict') }}"}
       - {name: goal_verdict_reason, description: "{{ doc('goal_verdict_reason') }}"}
       - {name: preference_reason, description: "{{ doc('preference_reason') }}"}
+      - name: origin
+        description: all, or natural where the year has an estimate of natural-origin spawners alone.
+      - name: age
+        description: all, or adult where the year has only an estimate without jacks.
+      - name: changes_scale
+        description: >
+          Whether the estimate is on another scale than the population's soundest series. Null where
+          no overlap tells, or there is no estimate.
+      - name: scale_caution
+        description: How the scale differs, or why that is not known.
+      - name: outmigrants_origin
+        description: >
+          natural or hatchery where the outmigrants are of that origin alone, and all where they are
+          of both or their origin was not recorded.
+      - name: natural_outmigrants
+        description: The preferred estimate of this brood's natural-origin outmigrants.
 
   - name: verdicts
     description: >
@@ -194,6 +211,10 @@ models:
       - {name: preference_reason, description: "{{ doc('preference_reason') }}"}
       - name: is_simulated
         description: Whether the population comes from salmonrun simulate.
+      - name: origin
+        description: all, or natural where the year has an estimate of natural-origin spawners alone.
+      - name: age
+        description: all, or adult where the year has only an estimate without jacks.
 
   - name: estimate_cautions
     description: One row per estimate and caution, with what the caution means for the number.

@@ -4,6 +4,11 @@ FITS = {
     "years": "integer",
     "is_applied": "boolean",
 }
+REDD_YEARS = {
+    **dict.fromkeys(("series", "source", "exclusion_reason"), "varchar"),
+    **dict.fromkeys(("figure", "reference", "se"), "double"),
+    "year": "integer",
+}
 STREAM_YEARS = {
     **dict.fromkeys(("method", "measure", "exclusion_reason"), "varchar"),
     **dict.fromkeys(("reference_method", "reference_source"), "varchar"),
@@ -14,7 +19,7 @@ TOTALS = "quantity = 'spawners' and origin = 'all' and sex = 'all' and age = 'al
 
 
 def model(dbt, session):
-    from salmonrun.calibration.tables import calibrate, stream_tables
+    from salmonrun.calibration.tables import redd_tables, stream_tables
     from salmonrun.warehouse.models import (
         ESTIMATE_COLUMNS,
         fit_rows,
@@ -24,28 +29,41 @@ def model(dbt, session):
     )
 
     settings = settings_of(dbt.ref("build_settings"))
-    tables = calibrate(
-        dbt.ref("redd_calibration_years").df(),
-        dbt.ref("redd_summary").df(),
-        fit_rows(dbt.ref("int_redd_fits"), "reaches").df(),
+    of_other_surveys = (
+        fit_rows(dbt.ref("int_live_fits"), "estimates"),
+        dbt.ref("int_carcass_estimates"),
+        dbt.ref("stg_reported_estimates"),
+    )
+
+    def totals(genetic):
+        return [
+            row for each in (*of_other_surveys, genetic) for row in rows_of(each.filter(TOTALS))
+        ]
+
+    redd_years = rows_of(dbt.ref("redd_summary"))
+    of_one_pedigree = dbt.ref("int_genetics_preferred_totals")
+    tables = redd_tables(
+        redd_years,
+        totals(of_one_pedigree) if redd_years else [],
+        rows_of(dbt.ref("redd_seasons")),
+        rows_of(fit_rows(dbt.ref("int_redd_fits"), "reaches")),
         settings.redd.calibrate_on,
     )
     tables["stream_years"] = []
     if reaches := rows_of(dbt.ref("live_reach_counts")):
-        estimates = (
-            fit_rows(dbt.ref("int_live_fits"), "estimates"),
-            dbt.ref("int_carcass_estimates"),
-            dbt.ref("int_genetics_estimates"),
-            dbt.ref("stg_reported_estimates"),
-        )
         streams = stream_tables(
             reaches,
-            [row for relation in estimates for row in rows_of(relation.filter(TOTALS))],
+            totals(dbt.ref("int_genetics_estimates")),
             rows_of(dbt.ref("live_seasons")),
             rows_of(dbt.ref("preferred_methods")),
             settings.live.peak_includes_dead,
         )
         for name, rows in streams.items():
             tables[name] += rows
-    columns = {"estimates": ESTIMATE_COLUMNS, "fits": FITS, "stream_years": STREAM_YEARS}
+    columns = {
+        "estimates": ESTIMATE_COLUMNS,
+        "fits": FITS,
+        "redd_years": REDD_YEARS,
+        "stream_years": STREAM_YEARS,
+    }
     return typed_lists(session, tables, {"population": "varchar"}, columns)

@@ -29,6 +29,19 @@ disagreements as (
     where is_best_of_surveys and not agrees
 ),
 
+scale_changes as (
+    select
+        population,
+        changes_scale,
+        scale_caution,
+        min(year) as first_year,
+        if(count(*) = 1, '', format('{} years from ', count(*)))
+        || concat_ws(' to ', first_year, nullif(max(year), first_year)) as years,
+    from {{ ref('history') }}
+    where scale_caution is not null
+    group by population, changes_scale, scale_caution
+),
+
 quantities as (
     select name as quantity from {{ ref('glossary') }}
     where kind = 'quantity'
@@ -75,3 +88,18 @@ anti join quantities using (quantity)
     from disagreements
     where {{ condition }}
 {% endfor %}
+union all
+select
+    {{ finding('warning', 'history_changes_scale', none, "format(
+        'The history changes scale in {}. {} For a trend, use calibrated_history.',
+        years, scale_caution
+    )", year='first_year', file='null', line='null') }}
+from scale_changes
+where changes_scale
+union all
+select
+    {{ finding('note', 'history_scale_unknown', none,
+        "format('The history may change scale in {}. {}', years, scale_caution)",
+        year='first_year', file='null', line='null') }}
+from scale_changes
+where changes_scale is null

@@ -23,11 +23,6 @@ average_span as (
     where name = 'estimates.moving_average_years'
 ),
 
-totals as (
-    select * from preferred
-    where origin = 'all' and age = 'all'
-),
-
 goals_in_force as (
     select
         preferred.population,
@@ -46,22 +41,93 @@ goals_in_force as (
         = 1
 ),
 
-seasons as (
+-- Where a year has no total, as in many archives, the broadest part of the run stands for it.
+runs as (
+    select * from preferred
+    where
+        (quantity in ('spawners', 'terminal_run') and origin = 'all' and age = 'all')
+        or (quantity = 'spawners' and origin in ('all', 'natural') and age in ('all', 'adult'))
+    qualify
+        row_number() over (
+            partition by population, year
+            order by estimate is null, origin != 'all', age != 'all', quantity
+        ) = 1
+),
+
+hatchery_shares as (
     select
         population,
         year,
-        max(totals.estimate) filter (where quantity = 'hatchery_fraction') as hatchery_fraction,
-        max(totals.estimate) filter (where quantity = 'outmigrants') as outmigrants,
-    from totals
-    full join goals_in_force using (population, year, quantity)
-    group by all
+        preferred.estimate as hatchery_fraction,
+    from preferred
+    left join runs using (population, year)
+    where
+        preferred.quantity = 'hatchery_fraction' and preferred.origin = 'all'
+        and preferred.age in ('all', runs.age)
+    qualify
+        row_number() over (
+            partition by population, year order by preferred.estimate is null, preferred.age = 'all'
+        ) = 1
 ),
 
-runs as (
-    select * from totals
-    where quantity in ('spawners', 'terminal_run')
-    qualify
-        row_number() over (partition by population, year order by estimate is null, quantity) = 1
+juveniles as (
+    select
+        population,
+        year,
+        max(estimate) filter (origin = 'all') as of_all,
+        max(estimate) filter (origin = 'natural') as of_natural,
+        max(estimate) filter (origin = 'hatchery') as of_hatchery,
+        coalesce(of_all, of_natural) as outmigrants,
+        case
+            when round(outmigrants) = round(of_natural) then 'natural'
+            when round(outmigrants) = round(of_hatchery) then 'hatchery'
+            when outmigrants is not null then 'all'
+        end as outmigrants_origin,
+    from preferred
+    where quantity = 'outmigrants' and age = 'all'
+    group by population, year
+),
+
+seasons as (
+    {% for table in ['runs', 'hatchery_shares', 'juveniles', 'goals_in_force'] %}
+        select
+            population,
+            year,
+        from {{ table }}
+        union
+    {% endfor %}
+    select
+        population,
+        year,
+    from preferred
+    where origin = 'all' and age = 'all'
+),
+
+scale_changes as (
+    select
+        population,
+        unnest(changes, max_depth := 2),  -- noqa: AL03
+    from {{ portable_ref('int_estimates_history_fits') }}
+),
+
+scales as (
+    select
+        population,
+        year,
+        runs.quantity = 'terminal_run' and runs.estimate is not null
+        and bool_or(runs.quantity = 'spawners' and runs.estimate is not null)
+            over (partition by population) as is_run_among_spawners,
+        case
+            when is_run_among_spawners or scale_changes.is_certain then true
+            when scale_changes.is_certain is null and runs.estimate is not null then false
+        end as changes_scale,
+        if(
+            is_run_among_spawners,
+            'It is the terminal run, which includes harvest, and other years count spawners.',
+            scale_changes.message
+        ) as scale_caution,
+    from runs
+    left join scale_changes using (population, year)
 ),
 
 averages as (
@@ -76,6 +142,8 @@ averages as (
         on
             runs.population = earlier.population
             and runs.quantity = earlier.quantity
+            and runs.origin = earlier.origin
+            and runs.age = earlier.age
             and runs.year - earlier.year between 0 and average_span.years - 1
     group by all
 ),
@@ -157,8 +225,8 @@ select
     statuses.goal_method,
     statuses.meets_goal,
     statuses.is_goal_within_limits,
-    seasons.hatchery_fraction,
-    seasons.outmigrants,
+    hatchery_shares.hatchery_fraction,
+    juveniles.outmigrants,
     simulated.population is not null as is_simulated,
     runs.caution,
     runs.cv_verdict,
@@ -166,8 +234,17 @@ select
     statuses.goal_verdict,
     statuses.goal_verdict_reason,
     runs.preference_reason,
+    runs.origin,
+    runs.age,
+    scales.changes_scale,
+    scales.scale_caution,
+    juveniles.outmigrants_origin,
+    juveniles.of_natural as natural_outmigrants,
 from seasons
 left join runs using (population, year)
+left join scales using (population, year)
+left join hatchery_shares using (population, year)
+left join juveniles using (population, year)
 left join averages using (population, year)
 left join statuses using (population, year)
 left join simulated using (population)

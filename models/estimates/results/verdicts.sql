@@ -18,6 +18,8 @@ select
     goal_verdict_reason,
     preference_reason,
     is_simulated,
+    origin,
+    age,
 from {{ portable_ref('history') }}
 where quantity is not null or goal is not null
 order by population, year

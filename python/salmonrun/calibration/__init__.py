@@ -1,1 +1,1 @@
-"""Redd counts and stream counts, put on the scale of better estimates."""
+"""Indices put on the scale of better estimates, and the history and broods on that scale."""

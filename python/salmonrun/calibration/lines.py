@@ -71,7 +71,7 @@ def predict_by_ratio(
     if fit.residual_sd is None or fit.slope_se is None:
         return Estimate(spawners, caution=fit.caution)
     cv = math.hypot(fit.residual_sd, fit.slope_se / fit.slope)
-    estimate = Estimate.lognormal(spawners, (cv * spawners) ** 2, _t(len(x) - 1))
+    estimate = Estimate.lognormal(spawners, (cv * spawners) ** 2, student_t(len(x) - 1))
     return estimate.with_caution(_extrapolation(x, index, name))
 
 
@@ -93,7 +93,7 @@ def fit_regression(x: Floats, y: Floats) -> Fit:
     slope_se = residual_sd / math.sqrt(x_squares)
     r_squared = float(1 - residual_squares / y_squares) if y_squares else None
     doubt = None
-    if slope <= _t(len(x) - 2) * slope_se:
+    if slope <= student_t(len(x) - 2) * slope_se:
         doubt = caution(
             "weak_calibration",
             "may_be_biased",
@@ -115,7 +115,7 @@ def predict_by_regression(x: Floats, y: Floats, redd_based: float) -> Estimate:
         return Estimate.missing("The regression gives fewer than zero spawners for so few redds.")
     from_slope = (redd_based - x.mean()) * (fit.slope_se or 0)
     se = math.sqrt(fit.residual_sd**2 * (1 + 1 / len(x)) + from_slope**2)
-    margin = _t(len(x) - 2) * se
+    margin = student_t(len(x) - 2) * se
     estimate = Estimate(spawners, se, max(spawners - margin, 0.0), spawners + margin, "t")
     return estimate.with_caution(
         fit.caution,
@@ -124,7 +124,7 @@ def predict_by_regression(x: Floats, y: Floats, redd_based: float) -> Estimate:
     )
 
 
-def _t(degrees_of_freedom: int) -> float:
+def student_t(degrees_of_freedom: int) -> float:
     return float(stdtrit(degrees_of_freedom, 0.975))
 
 

@@ -7,7 +7,8 @@ from datetime import date
 import numpy as np
 
 from salmonrun.calibration.lines import fit_ratio, predict_by_ratio
-from salmonrun.core.cautions import BIASES, Cautions, caution, cautions_in, items_of
+from salmonrun.calibration.pairs import LEFT_OUT, why_unsound
+from salmonrun.core.cautions import Cautions, caution, cautions_in, items_of
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.glossary import CALIBRATED_SOURCE
 from salmonrun.core.rows import Row, group_rows
@@ -133,10 +134,8 @@ def _doubts(area: Row | None) -> Cautions | None:
 def _unsound(reference: Figure | None) -> str | None:
     if reference is None or not reference.value.estimate:
         return _NO_OTHER_ESTIMATE
-    if any(item.effect in BIASES for item in items_of(reference.value.caution)):
-        return "the other estimate may be biased"
-    if not reference.has_interval:
-        return "the other estimate has no interval"
+    if reason := why_unsound(reference):
+        return reason
     if reference.log_error() > ROUGH_CV:
         return f"the other estimate has a CV over {ROUGH_CV:.0%}"
     return None
@@ -146,7 +145,7 @@ def _exclusion(
     count: float | None, reference: Figure | None, is_left_out: bool, doubts: Cautions | None
 ) -> str | None:
     if is_left_out:
-        return "left out by the user"
+        return LEFT_OUT
     if not count:
         return "the count is zero" if count == 0 else "a usual reach has no count"
     return _unsound(reference) or ("the area may be biased" if doubts else None)

@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-import pandas as pd
-
+from salmonrun.calibration.history_rows import history_rows
 from salmonrun.calibration.lines import (
     Floats,
     fit_ratio,
@@ -13,14 +12,17 @@ from salmonrun.calibration.lines import (
     predict_by_ratio,
     predict_by_regression,
 )
+from salmonrun.calibration.pairs import Pair, included, pair_years, points
 from salmonrun.calibration.streams import COLUMNS, calibrate_streams
 from salmonrun.core.cautions import cautions_in
 from salmonrun.core.estimate import Estimate
+from salmonrun.core.glossary import METHODS
 from salmonrun.core.rows import Row, group_rows
-from salmonrun.verdicts.tables import preferred_of
+from salmonrun.verdicts.tables import SEASON, preferred_of
 
 Rows = list[dict[str, Any]]
 
+_ALWAYS_FITTED = ("gmr_binomial", "gmr_hypergeometric")
 FITS = {"redd_ratio": fit_ratio, "redd_regression": fit_regression}
 PREDICTIONS: dict[str, Callable[[Floats, Floats, float], Estimate]] = {
     "redd_ratio": predict_by_ratio,
@@ -28,24 +30,60 @@ PREDICTIONS: dict[str, Callable[[Floats, Floats, float], Estimate]] = {
 }
 
 
-def calibrate(
-    pairs: pd.DataFrame, redd_years: pd.DataFrame, reaches: pd.DataFrame, applied_series: str
+def redd_tables(
+    redd_years: Sequence[Row],
+    totals: Sequence[Row],
+    seasons: Sequence[Row],
+    reaches: Sequence[Row],
+    applied_series: str,
 ) -> dict[str, Rows]:
-    """Fit each series of `pairs` (redd_calibration_years), and apply one to redd-only years.
+    """Fit the redds to each series of `totals`, and apply one fit to the years that it lacks.
 
-    `redd_years` has population, year, basis and spawners, for every redd-based estimate, and
-    `reaches` has the cautions of the counts behind them.
+    The others are redd_summary, redd_seasons, and the reaches' counts with their cautions.
     """
-    tables: dict[str, Rows] = {"fits": [], "estimates": []}
-    for (population, series), years in pairs.sort_values("year").groupby(["population", "series"]):
-        is_applied = series == applied_series
+    tables: dict[str, Rows] = {"redd_years": [], "fits": [], "estimates": []}
+    counted = group_rows((row for row in redd_years if row["basis"] != "barrier"), ["population"])
+    left_out = group_rows((r for r in seasons if not r["is_used_in_calibration"]), ["population"])
+    doubts = group_rows(sorted(reaches, key=lambda row: (not row["reach"], row["reach"])), SEASON)
+    totals = [row for row in totals if (row["population"],) in counted]
+    for (population, series), rows in _redd_series(totals, applied_series).items():
+        redds = {row["year"]: row["spawners"] for row in counted[population,]}
+        pairs = pair_years(
+            {year: spawners for year, spawners in redds.items() if spawners is not None},
+            {year: row["estimate"] for year, row in rows.items()},
+            {row["year"] for row in left_out[population,]},
+        )
+        if not pairs:
+            continue
         key = {"population": population, "series": series}
-        tables["fits"] += _fit_rows(years, is_applied, key)
-        if is_applied:
-            own = redd_years[redd_years["population"] == population]
-            redd_only = own[~own["year"].isin(years["year"])]
-            doubts = reaches[reaches["population"] == population].dropna(subset="caution")
-            tables["estimates"] += _predicted_rows(years, redd_only, doubts.sort_values("reach"))
+        tables["redd_years"] += [
+            key | pair._asdict() | {name: rows[pair.year][name] for name in ("source", "se")}
+            for pair in pairs
+        ]
+        tables["fits"] += _fit_rows(pairs, series == applied_series, key)
+        if series == applied_series:
+            x, y = points(included(pairs))
+            tables["estimates"] += [
+                predict(x, y, spawners)
+                .with_caution(*(cautions_in(row["cautions"]) for row in doubts[population, year]))
+                .row(population=population, year=year, quantity="spawners", method=method)
+                for year, spawners in redds.items()
+                if year not in rows and spawners is not None
+                for method, predict in PREDICTIONS.items()
+            ]
+    return tables
+
+
+def history_tables(
+    estimates: Sequence[Row], stream_years: Sequence[Row], left_out: Sequence[Row]
+) -> dict[str, Rows]:
+    """From the judged estimates. `left_out` has a population, survey and year."""
+    tables: dict[str, Rows] = {"years": [], "scales": [], "changes": [], "broods": []}
+    counts, seasons = (group_rows(rows, ["population"]) for rows in (stream_years, left_out))
+    for key, own in group_rows(estimates, ["population"]).items():
+        years = {(row["survey"], row["year"]) for row in seasons[key]}
+        for name, row in history_rows(own, counts[key], years):
+            tables[name].append(row | {"population": key[0]})
     return tables
 
 
@@ -76,29 +114,36 @@ def stream_tables(
     return tables
 
 
-def _fit_rows(years: pd.DataFrame, is_applied: bool, key: dict[str, str]) -> Rows:
-    usable = years[(years["redd_spawners"] > 0) & (years["genetic_spawners"] > 0)]
-    choices = {"all": usable, "included": years[years["is_included"]]}
+def _redd_series(
+    totals: Sequence[Row], applied_series: str
+) -> dict[tuple[str, str], dict[int, Row]]:
+    """Each population's series by year. Ours wins over a source with the name of its method."""
+    reported = [row for row in totals if row["method"] == "reported"]
+    computed = [
+        row
+        for row in totals
+        if row["method"] in (*_ALWAYS_FITTED, applied_series)
+        and row["method"] != "reported"
+        and (METHODS[row["method"]].survey == "genetics" or row["source"] == "input")
+    ]
+    series: dict[tuple[str, str], dict[int, Row]] = {}
+    for row in (*reported, *computed):
+        if row["estimate"] is not None:
+            name = row["source"] if row["method"] == "reported" else row["method"]
+            series.setdefault((row["population"], name), {})[row["year"]] = row
+    return series
+
+
+def _fit_rows(pairs: Sequence[Pair], is_applied: bool, key: dict[str, str]) -> Rows:
+    choices = {
+        "all": [it for it in pairs if it.figure and it.reference],
+        "included": included(pairs),
+    }
     rows = []
     for name, chosen in choices.items():
         for method, fit_line in FITS.items():
-            fit = fit_line(*_points(chosen))
+            fit = fit_line(*points(chosen))
             is_used = is_applied and name == "included" and fit.slope is not None
             labels = {"method": method, "years_used": name, "years": len(chosen)}
             rows.append(key | labels | asdict(fit) | {"is_applied": is_used})
     return rows
-
-
-def _predicted_rows(years: pd.DataFrame, redd_only: pd.DataFrame, doubts: pd.DataFrame) -> Rows:
-    x, y = _points(years[years["is_included"]])
-    return [
-        predict(x, y, season.spawners)
-        .with_caution(*map(cautions_in, doubts.loc[doubts["year"] == season.year, "cautions"]))
-        .row(population=season.population, year=season.year, quantity="spawners", method=method)
-        for season in redd_only[redd_only["basis"] != "barrier"].itertuples()
-        for method, predict in PREDICTIONS.items()
-    ]
-
-
-def _points(years: pd.DataFrame) -> tuple[Floats, Floats]:
-    return years["redd_spawners"].to_numpy(float), years["genetic_spawners"].to_numpy(float)

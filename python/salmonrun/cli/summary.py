@@ -14,14 +14,16 @@ from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse, read_findings
 
 _MOST_WARNING_LINES = 10
+_MOST_ROWS = 100
 _HEADLINES = """
     select
-        quantity, population, year, runs.cv_verdict, goals.goal_verdict, runs.estimate,
-        runs.lower_95, runs.upper_95, runs.cv, runs.method
+        quantity, population, year, runs.origin, runs.age, runs.cv_verdict, history.goal_verdict,
+        runs.estimate, runs.lower_95, runs.upper_95, runs.cv, runs.method
     from estimates as runs
-    left join history as goals using (population, year, quantity)
-    where is_preferred and origin = 'all' and sex = 'all' and age = 'all'
-        and quantity in ('spawners', 'terminal_run', 'outmigrants')
+    left join history using (population, year, quantity)
+    where is_preferred and sex = 'all' and quantity in ('spawners', 'terminal_run', 'outmigrants')
+        and runs.origin = coalesce(history.origin, 'all')
+        and runs.age = coalesce(history.age, 'all')
     order by quantity = 'outmigrants', quantity, population, year
 """
 
@@ -31,9 +33,13 @@ def print_summary(path: Path, as_named: Path) -> None:
         findings = read_findings(connection, "findings")
         headlines = connection.sql(_HEADLINES).fetchall()
     for quantity, group in groupby(headlines, key=itemgetter(0)):
-        rows = [_cells(*row[1:]) for row in group]
+        found, title = list(group), QUANTITIES[quantity][0]
+        if len(found) > _MOST_ROWS:
+            found = list({row[1]: row for row in found}.values())
+            title += ", in each population's latest year"
+        rows = [_cells(*row[1:]) for row in found]
         names = [name for name in rows[0] if any(row[name] for row in rows)]
-        print(f"\n{QUANTITIES[quantity][0]}")
+        print(f"\n{title}")
         print_rows(names, [[row[name] for name in names] for row in rows])
     sys.stdout.flush()
     db = "" if as_named == DEFAULT_PATH else f' --db "{as_named}"'
@@ -53,6 +59,8 @@ def print_summary(path: Path, as_named: Path) -> None:
 def _cells(
     population: str,
     year: int,
+    origin: str,
+    age: str,
     cv_verdict: str,
     goal_verdict: str | None,
     estimate: float | None,
@@ -69,6 +77,7 @@ def _cells(
     return {
         "population": population,
         "year": year,
+        "fish": " ".join(part for part in (origin, age) if part != "all"),
         "CV standard": wrappable(cv_verdict),
         "goal": wrappable(goal_verdict),
         "estimate": rounded(estimate) or Number("none"),

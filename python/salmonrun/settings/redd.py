@@ -34,8 +34,8 @@ class ReddSettings(Section):
         default="gmr_binomial",
         min_length=1,
         description=(
-            "The series whose calibration is applied to years that have only redds: a genetic "
-            "method, a method for live fish such as passage_count, or a source in "
+            "The series whose calibration is applied to years that have only redds: a method "
+            "of another survey, such as passage_count or carcass_open, or a source in "
             "reported_estimates."
         ),
     )

@@ -1050,6 +1050,12 @@ Calibration:
   calibration_not_applied:
     means: No redd count is calibrated, since `redd.calibrate_on` names none of the series here.
     do: Set it to one that the message lists.
+  history_changes_scale:
+    means: These years of `history` are on another scale than the rest, so a trend would mislead.
+    do: Use [`calibrated_history`](history.md).
+  history_scale_unknown:
+    means: The method changes, and no year has both methods to show whether the scale does too.
+    do: Add years with both, or give the figures a variance if they count the whole run.
   outside_calibration:
     means: This year's index is outside the range that was calibrated.
     do: Treat it as an extrapolation.
@@ -1057,7 +1063,7 @@ Calibration:
     means: All surveys came before, or after, the dates of the calibration years' peaks.
     do: Report the estimate as possibly low.
   weak_calibration:
-    means: Spawners do not clearly rise with redds in the calibration years.
+    means: The calibration has only two years, or spawners do not clearly rise with redds in them.
     do: Do not rely on the calibrated figure until there are more years.
 
 Smolt traps:

@@ -1,0 +1,46 @@
+COLUMNS = {
+    "years": {
+        **dict.fromkeys(("origin", "age", "basis", "method", "source"), "varchar"),
+        **dict.fromkeys(("given_quantity", "calibrated_on", "reference", "caution"), "varchar"),
+        **dict.fromkeys(("estimate", "cv", "lower_95", "upper_95"), "double"),
+        **dict.fromkeys(("given_estimate", "factor", "natural_spawners"), "double"),
+        "year": "integer",
+    },
+    "scales": {
+        **dict.fromkeys(("quantity", "method", "source", "origin", "age"), "varchar"),
+        **dict.fromkeys(("role", "calibrated_on", "overlap_years"), "varchar"),
+        **dict.fromkeys(("factor", "factor_cv", "scatter_cv"), "double"),
+        **dict.fromkeys(("first_year", "last_year"), "integer"),
+    },
+    "changes": {"year": "integer", "is_certain": "boolean", "message": "varchar"},
+    "broods": {
+        **dict.fromkeys(("recruits", "share_returned", "share_above_trap"), "double"),
+        **dict.fromkeys(("recruits_origin", "caution"), "varchar"),
+        "year": "integer",
+        "is_complete": "boolean",
+    },
+}
+WANTED = """
+    sex = 'all' and quantity in (
+        'spawners', 'spawner_index', 'spawners_above_trap', 'hatchery_fraction', 'age_fraction'
+    )
+"""
+UNWANTED = "caution, meets_cv_standard, cv_verdict, cv_verdict_reason, preference_reason"
+
+
+def model(dbt, session):
+    from salmonrun.calibration.tables import history_tables
+    from salmonrun.warehouse.models import fit_rows, rows_of, typed_lists
+
+    estimates = fit_rows(dbt.ref("int_spawners_fits"), "estimates")
+    seasons = {"redd": dbt.ref("redd_seasons"), "stream_counts": dbt.ref("live_seasons")}
+    tables = history_tables(
+        rows_of(estimates.filter(WANTED).project(f"* exclude ({UNWANTED})")),
+        rows_of(dbt.ref("stream_calibration_years")),
+        [
+            row | {"survey": survey}
+            for survey, own in seasons.items()
+            for row in rows_of(own.filter("not is_used_in_calibration"))
+        ],
+    )
+    return typed_lists(session, tables, {"population": "varchar"}, COLUMNS)
