@@ -12,22 +12,30 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from salmonrun.core.errors import SalmonrunError, UsageError
+
+_Result = TypeVar("_Result")
 
 _PAUSES_SECONDS = (0.05, 0.1, 0.25, 0.5, 1, 1, 2)
 _KEEP_UNUSED_SECONDS = 30 * 24 * 3600
 _HASH = re.compile(r"\.?[0-9a-f]{8,}\.")  # how the name of anything that we cached begins
 
 
-def patiently(action: Callable[[], object]) -> None:
+def patiently(
+    action: Callable[[], _Result],
+    is_held: Callable[[Exception], bool] = lambda error: isinstance(error, PermissionError),
+) -> _Result:
     """On Windows a virus scanner or OneDrive holds a file for a moment after it is written."""
     for pause in _PAUSES_SECONDS:
-        with suppress(PermissionError):
-            action()
-            return
+        try:
+            return action()
+        except Exception as error:
+            if not is_held(error):
+                raise
         time.sleep(pause)
-    action()
+    return action()
 
 
 def replace_patiently(source: Path, target: Path) -> None:

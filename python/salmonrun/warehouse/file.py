@@ -8,6 +8,7 @@ import duckdb
 
 from salmonrun.core.errors import SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
+from salmonrun.runtime.saving import patiently
 
 PRODUCT = "salmonrun"
 FORMAT_VERSION = 1
@@ -21,8 +22,9 @@ _SCHEMA_NAMED_AS_THE_FILE = """
 """
 _MAGIC_OFFSET = 8
 _MAGIC = b"DUCK"
-# How DuckDB words a held file on Linux and macOS, on Windows, and within one process.
-_IN_USE = ("lock on file", "already open", "used by another process", "different configuration")
+# How DuckDB words a held file on Windows, on Linux and macOS, and within one process.
+_HELD_ON_WINDOWS = ("already open", "used by another process")
+_IN_USE = (*_HELD_ON_WINDOWS, "lock on file", "different configuration")
 
 
 class WarehouseInUseError(SalmonrunError):
@@ -55,9 +57,17 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def connect_patiently(path: Path, **options: Any) -> duckdb.DuckDBPyConnection:
+    """On Windows, DuckDB cannot open a file for writing while a virus scanner is reading it."""
+    return patiently(
+        lambda: duckdb.connect(str(path), **options),
+        lambda error: any(sign in str(error) for sign in _HELD_ON_WINDOWS),
+    )
+
+
 def _connect(path: Path) -> duckdb.DuckDBPyConnection:
     """DuckDB names a database after its file, and in raw.duckdb `raw.reaches` is then ambiguous."""
-    connection = duckdb.connect(str(path), read_only=True, config=_CONFIG)
+    connection = connect_patiently(path, read_only=True, config=_CONFIG)
     if not connection.sql(_SCHEMA_NAMED_AS_THE_FILE).fetchall():
         return connection
     connection.close()
@@ -72,7 +82,7 @@ def _starts_as_duckdb(path: Path) -> bool:
     if not path.is_file():
         return False
     try:
-        with path.open("rb") as stream:
+        with patiently(lambda: path.open("rb")) as stream:
             return stream.read(_MAGIC_OFFSET + len(_MAGIC))[_MAGIC_OFFSET:] == _MAGIC
     except PermissionError as error:
         raise SalmonrunError(

@@ -3,18 +3,23 @@
 import glob
 import os
 import shutil
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 
-import duckdb
 from filelock import FileLock, Timeout
 
 from salmonrun.core.errors import SalmonrunError
-from salmonrun.runtime.saving import remove_patiently, replace_patiently, scratch_folder
+from salmonrun.runtime.saving import patiently, remove_patiently, replace_patiently, scratch_folder
 from salmonrun.runtime.terminal import say
-from salmonrun.warehouse.file import ANALYSIS_SCHEMA, WarehouseInUseError, open_warehouse
+from salmonrun.warehouse.file import (
+    ANALYSIS_SCHEMA,
+    WarehouseInUseError,
+    connect_patiently,
+    open_warehouse,
+)
 
 _BUILT = "intermediate.built_objects"
 _OUR_SCHEMAS = ("raw", "staging", "intermediate", "main")
@@ -37,18 +42,20 @@ def work_folder(target: Path) -> Iterator[Path]:
             f"Another build is writing {target}. Wait for it, or name another file with --db."
         ) from None
     with lock:
-        prefix = f".{target.name}.building-"
-        for abandoned in target.parent.glob(f"{glob.escape(prefix)}*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
+        # Short however long the target's name is, for Windows. Earlier releases used the name.
+        prefix = f".{zlib.crc32(os.fsencode(target.name)):x}.building-"
+        for start in (prefix, f".{target.name}.building-"):
+            for abandoned in target.parent.glob(f"{glob.escape(start)}*"):
+                shutil.rmtree(abandoned, ignore_errors=True)
         with scratch_folder(target.parent, prefix) as folder:
             yield folder
 
 
 def replace_warehouse(built: Path, target: Path, build_hash: str, has_models: bool) -> None:
-    with duckdb.connect(str(built)) as connection:
+    with connect_patiently(built) as connection:
         connection.execute("update build_info set build_hash = ?", [build_hash])
         connection.execute(f"create table {_BUILT} as {_OBJECTS}")
-    with built.open("r+b") as stream:
+    with patiently(lambda: built.open("r+b")) as stream:
         os.fsync(stream.fileno())
     if target.exists():
         _keep_users_own_objects(target, has_models)

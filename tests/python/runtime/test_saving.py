@@ -4,11 +4,13 @@ import os
 import stat
 from pathlib import Path
 
+import duckdb
 import pytest
 
 from salmonrun.core.errors import SalmonrunError
 from salmonrun.runtime import saving
 from salmonrun.runtime.saving import keep_in_cache, save_together, saved_whole, scratch_folder
+from salmonrun.warehouse.file import connect_patiently
 
 
 @pytest.fixture
@@ -58,6 +60,20 @@ def test_files_saved_together_are_all_or_nothing(tmp_path, hold, held, error, ra
     with pytest.raises(raised):
         save_together({tmp_path / name: b"after" for name in ("old", "in/here/new", "last")})
     assert contents(tmp_path) == {"old": b"before"}
+
+
+def test_a_warehouse_is_opened_once_a_scanner_lets_go(tmp_path, monkeypatch):
+    refusals = [duckdb.IOException("because it is being used by another process")] * 2
+    connect = duckdb.connect
+
+    def held(path):
+        if refusals:
+            raise refusals.pop()
+        return connect(path)
+
+    monkeypatch.setattr(duckdb, "connect", held)
+    connect_patiently(tmp_path / "new.duckdb").close()
+    assert (tmp_path / "new.duckdb").exists()
 
 
 def test_a_cache_that_cannot_be_written_is_no_error(tmp_path, hold):

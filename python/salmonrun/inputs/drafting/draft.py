@@ -19,6 +19,7 @@ from salmonrun.inputs.formats import read_grids
 from salmonrun.inputs.grid import Grid
 from salmonrun.inputs.settings_file import SettingsFile, load_settings_file
 from salmonrun.inputs.text import wide_encoding
+from salmonrun.runtime.saving import patiently
 from salmonrun.settings.input import InputSettings
 from salmonrun.settings.template import as_toml
 
@@ -141,7 +142,7 @@ def add_draft(folder: Path, draft: str) -> Path:
         encoding = wide_encoding(old) or "utf-8"
         newline = "\r\n" if "\r\n".encode(encoding) in old else "\n"
         gap = "" if not old else "\n" if old.endswith("\n".encode(encoding)) else "\n\n"
-        with path.open("ab") as stream:
+        with patiently(lambda: path.open("ab")) as stream:
             stream.write((gap + draft).replace("\n", newline).encode(encoding))
     except OSError as error:
         raise SalmonrunError(f"{path} cannot be written: {error.strerror}.") from None
