@@ -176,6 +176,11 @@ seeds:
       - name: reason
         data_type: varchar
         description: Why ours differs or cannot be computed, where that is known.
+      - name: restates
+        data_type: varchar
+        description: >
+          Where ours is only arithmetic on results that were typed in, which results those are. A
+          match then does not count as reproduced.
 
   - name: simulated_truth
     description: >

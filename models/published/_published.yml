@@ -7,6 +7,10 @@ models:
       - unique_key:
           arguments:
             columns: [study, reference, population, year, quantity, method, source, origin, sex, age, statistic]
+      - accepted_values:
+          arguments:
+            column_name: outcome
+            values: [reproduced, restated, different, not_computed]
     columns:
       - name: study
         description: The report.
@@ -37,9 +41,15 @@ models:
       - name: difference
         description: Ours less the printed figure.
       - name: is_reproduced
-        description: Whether ours rounds to the printed figure. Null where we have none.
+        description: >
+          Whether ours rounds to the printed figure. Null where we have none, or only restate it.
       - name: reason
-        description: Why ours differs or is missing.
+        description: Why the figure is not reproduced.
+      - name: outcome
+        description: >
+          reproduced, where ours comes from the report's data and rounds to the printed figure;
+          restated, where it matches but is only arithmetic on results that were typed in;
+          different; or not_computed.
 
   - name: int_carcass_figures
     description: One row per figure that a carcass report prints and that estimates does not hold.
@@ -50,7 +60,7 @@ models:
 
   - name: int_genetics_figures
     description: >
-      One row per figure of the genetic reports that is no estimate: the captures of each method.
+      One row per figure of the genetic reports that is no estimate, such as captures and tests.
 
   - name: int_redd_figures
     description: One row per figure that a report may print and that is not in estimates.

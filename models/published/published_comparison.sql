@@ -40,7 +40,13 @@ compared as (
         our_figures.value as ours,
         our_figures.value - printed_figures.printed as difference,
         -- The slack keeps a value that lies on a rounding boundary from failing by float error.
-        abs(difference) <= printed_figures.rounded_to * 0.500001 as is_reproduced,
+        abs(difference) <= printed_figures.rounded_to * 0.500001 as is_equal,
+        case
+            when ours is null then 'not_computed'
+            when not is_equal then 'different'
+            when printed_figures.restates is not null or method = 'reported' then 'restated'
+            else 'reproduced'
+        end as outcome,
     from printed_figures
     left join our_figures
         using (population, year, quantity, method, source, origin, sex, age, statistic)
@@ -61,12 +67,18 @@ select
     printed,
     ours,
     difference,
-    is_reproduced,
+    if(outcome = 'restated', null, is_equal) as is_reproduced,
     case
-        when is_reproduced then null
+        when outcome = 'reproduced' then null
+        when outcome = 'restated'
+            then format(
+                'Ours matches, but is only arithmetic on what was typed in: {}.',
+                coalesce(restates, 'a reported estimate')
+            )
         when reason is not null then reason
         when ours is null then 'No reason is recorded for why ours is missing.'
         else 'No reason is recorded for this difference.'
     end as reason,
+    outcome,
 from compared
 order by study, input_file, input_line

@@ -273,14 +273,18 @@ def settings_changed(marts: Marts) -> Table | None:
 def printed_figures(marts: Marts) -> Table | None:
     rows = marts.sql("""
         select study, count(*), count(*) filter (is_reproduced),
+            count(*) filter (is_reproduced is null and ours is not null),
             count(*) filter (not is_reproduced), count(*) filter (ours is null)
         from published_comparison group by study order by study
     """)
     if rows.empty:
         return None
-    figures = ("Printed figures", "Reproduced", "Different", "Inputs not printed")
+    figures = ("Printed figures", "Reproduced", "Restated", "Different", "Inputs not printed")
     cells = [[study, *map(number, counts)] for study, *counts in rows.to_numpy()]
-    caption = "The table published_comparison has each figure, and the reason for each difference."
+    caption = (
+        "A restated figure matches, but is only arithmetic on results that were typed in. The "
+        "table published_comparison has each figure, and the reason for each difference."
+    )
     return Table(
         "Against the printed reports", ["Report", *figures], cells, figures, caption=caption
     )

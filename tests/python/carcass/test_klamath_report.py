@@ -74,8 +74,9 @@ def test_spawners_by_age_are_within_seven_fish(published):
 
 
 @pytest.mark.parametrize("quantity", ["eggs", "tagging_rate", "recovery_rate"])
-def test_every_year_reproduces(published, quantity):
-    assert compared(published, quantity).is_reproduced.tolist() == [True] * 11
+def test_every_year_matches(published, quantity):
+    outcome = "restated" if quantity == "eggs" else "reproduced"
+    assert compared(published, quantity).outcome.tolist() == [outcome] * 11
 
 
 def test_hatchery_carcasses_by_the_clip_rate(published):
@@ -91,7 +92,7 @@ def test_hatchery_spawners(published):
     assert len(rows) == 8
     assert (rows.difference.abs() < 3).all()
     assert round(rows.ours[2011]) == 1994
-    assert compared(published, "hatchery_fraction", "year = 2011").is_reproduced.item()
+    assert compared(published, "hatchery_fraction", "year = 2011").outcome.item() == "restated"
 
 
 def test_every_difference_has_a_reason(published):

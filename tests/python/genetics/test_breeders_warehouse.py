@@ -243,7 +243,7 @@ def test_printed_shares_and_offspring_reproduce_or_have_a_reason(published):
     figures = published.sql(
         "select * from published_comparison where method in ('gmr_composition', 'count')"
     )
-    assert figures.is_reproduced.sum() == len(figures) - 3 == 31
+    assert figures.is_reproduced.sum() == len(figures) - 5 == 31
     assert not figures.reason.dropna().str.startswith("No reason").any()
 
 

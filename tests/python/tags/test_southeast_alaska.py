@@ -1,12 +1,14 @@
 """The warehouse against Bernard et al. (2014).
 
-recomputed_terminal_runs.csv is a separate calculation from the report's tables, with 40,000 draws.
+recomputed_terminal_runs.csv holds what plain_terminal_runs.py works out from the report's tables.
 """
 
 from pathlib import Path
 
 import pandas as pd
 import pytest
+
+from tags.plain_terminal_runs import terminal_run
 
 RECOMPUTED = pd.read_csv(Path(__file__).with_name("recomputed_terminal_runs.csv"))
 
@@ -29,6 +31,27 @@ def test_runs_match_the_separate_calculation(published, method, se):
     assert list(ours.se) == pytest.approx(list(expected[se]), rel=0.025)
 
 
+def ages(span):
+    return list(range(int(span[0]), int(span[-1]) + 1))
+
+
+def test_the_separate_calculation_gives_the_figures_that_are_kept():
+    for row in RECOMPUTED.itertuples():
+        run = terminal_run(row.population, row.origin, ages(row.age))
+        assert run.pop("estimate") == pytest.approx(row.estimate, abs=0.5)
+        assert run == pytest.approx({name: getattr(row, name) for name in run}, rel=0.01)
+
+
+def test_the_report_left_the_spring_catch_out_of_the_washington_coast(published):
+    printed = published.sql(
+        "select age, printed from published_comparison "
+        "where population = 'WAC' and reference = 'Table 3' and statistic = 'estimate'"
+    )
+    runs = [terminal_run("WAC", "all", ages(age), ["Spring"])["estimate"] for age in printed.age]
+    assert len(runs) == 6
+    assert runs == pytest.approx(list(printed.printed), rel=0.003)
+
+
 def test_runs_are_near_the_printed_ones(published):
     gaps = published.sql(
         """
@@ -49,7 +72,7 @@ def test_every_printed_figure_is_reproduced_or_explained(published):
     assert figures.ours.isna().sum() == 1  # the CV of a zero
     exact = figures[figures.reference.isin(["Table 5", "Table 6", "Appendix D2"])]
     assert len(exact) == 37
-    assert exact.is_reproduced.all()
+    assert exact.outcome.value_counts().to_dict() == {"reproduced": 19, "restated": 18}
 
 
 def test_each_whole_run_names_the_ages_it_lacks(published):

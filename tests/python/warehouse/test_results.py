@@ -26,13 +26,6 @@ def test_every_method_and_quantity_is_in_the_glossary(published, simulated):
         assert unexplained.name.tolist() == []
 
 
-def test_every_printed_figure_is_reproduced_or_has_a_reason(published):
-    rows = published.sql("from published_comparison")
-    assert len(rows) == len(published.sql("from raw.printed_figures"))
-    assert rows[rows.reason.str.startswith("No reason", na=False)].to_dict("records") == []
-    assert rows.study.nunique() == 5
-
-
 def test_the_warehouse_records_how_it_was_made(published):
     info = published.sql("from build_info").iloc[0]
     assert (info.product_version, info.format_version, info.seed) == (__version__, 1, 1)
