@@ -8,6 +8,8 @@ from hypothesis import settings
 from harness import AWKWARD_NAME, Warehouse, salmonrun, write_folder
 from salmonrun.warehouse.build import build
 
+pytest_plugins = ["peer_skips"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 
