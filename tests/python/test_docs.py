@@ -3,6 +3,8 @@ import re
 import pytest
 
 from harness import CHECKOUT
+from salmonrun import __version__
+from salmonrun.inputs.declaration import declared_tables
 from salmonrun.report.reference import pages
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
@@ -29,3 +31,14 @@ def test_every_link_leads_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_the_chooser_names_real_tables_and_methods(published):
+    methods = published.sql("select name from glossary").name
+    known = {*declared_tables(), *methods, "gsi_conditional", "gsi_full"}
+    named = re.findall(r"`(\w+)`", (CHECKOUT / "docs" / "choosing.md").read_text("utf-8"))
+    assert set(named) - known == set()
+
+
+def test_the_citation_is_of_this_version():
+    assert f"version {__version__}:" in (CHECKOUT / "docs" / "sources.md").read_text("utf-8")

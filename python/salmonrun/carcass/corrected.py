@@ -1,7 +1,7 @@
 """`carcass_petersen_corrected`: the Klamath form, less its excess in the river's weekly years.
 
 That form is the carcasses counted over the share of tags recovered, ρ. A tag must outlast a whole
-gap to be recovered, but a new carcass only part of one, so the form runs high. With weekly
+gap to be recovered, but a new carcass only part of one, so the form tends high. With weekly
 persistence φ the right multiplier is
 
     f(φ) = φ·ln φ/(φ − 1)

@@ -50,7 +50,7 @@ def test_the_tables_columns_and_settings_that_entries_name_exist(entries):
         return (CHECKOUT / "docs" / name).read_text("utf-8")
 
     tables, settings = page("input-tables.md") + page("result-tables.md"), page("settings.md")
-    known = {*re.findall(r"\w+", tables + settings + page("coverage.md")), *entries, "try_cast"}
+    known = {*re.findall(r"\w+", tables + settings + page("choosing.md")), *entries, "try_cast"}
     sections = dict(re.findall(r"## `\[(\w+)\]`(.*?)(?=\n## |\Z)", settings, re.DOTALL))
     text = " ".join(f"{entry.means} {entry.do}" for entry in entries.values())
     assert set(re.findall(r"`([a-z]+(?:_[a-z]+)+)`", text)) - known == set()

@@ -113,9 +113,9 @@ def _petersen_corrected(marts: Marts, row: Any) -> Iterator[Block]:
         else f"{figure(plain)} × {row.estimate / plain:.3f} ="
     )
     yield (
-        "That form runs high. It is multiplied by carcass_open over the same form in the years "
-        f"with weekly data, moved for this year's recovery of {counts.recovery_rate:.0%} of the "
-        f"tags. {result} {figure(row.estimate)}."
+        "That form usually runs high. It is multiplied by carcass_open over the same form in the "
+        f"years with weekly data, moved for this year's recovery of {counts.recovery_rate:.0%} of "
+        f"the tags. {result} {figure(row.estimate)}."
     )
 
 
