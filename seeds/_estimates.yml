@@ -83,6 +83,129 @@ seeds:
       - name: is_best_value
         data_type: boolean
         description: Whether the agency names this as the best of its figures for the year.
+      - name: population_fit
+        data_type: varchar
+        description: >
+          Whether the figure is for the same fish as the population, a portion of them, or multiple
+          populations. Empty means the same.
+        config: {meta: {allowed: [same, portion, multiple]}}
+      - name: archive_id
+        data_type: varchar
+        description: Written by an import. The archive, and the population's id in it.
+      - name: archive_checksum
+        data_type: varchar
+        description: Written by an import, to tell its own rows from those that you typed or edited.
+
+  - name: cax_series
+    description: >
+      One row per set of facts that `export --format cax` cannot know. Each cell of a record comes
+      from the row that fits it, has that cell, and names the most of population, quantity, method
+      and source. No estimate reads it.
+    config: {meta: {subject: estimates}}
+    columns:
+      - name: population
+        data_type: varchar
+        description: The population that the row is for. Empty means every population.
+        config: {meta: {names: population}}
+      - name: quantity
+        data_type: varchar
+        description: Spawners for the NOSA table, outmigrants for the other. Empty means both.
+        config: {meta: {allowed: [spawners, outmigrants]}}
+      - name: method
+        data_type: varchar
+        description: A method whose series is to be exported even where it is not preferred.
+      - name: source
+        data_type: varchar
+        description: A source whose series is to be exported even where it is not preferred.
+        config: {meta: {names: source}}
+      - name: time_series_id
+        data_type: integer
+        description: A number from your agency's range, which no other series has.
+        config: {meta: {min: 1}}
+      - name: method_number
+        data_type: integer
+        description: Your number for the method. Empty gives one made from its name.
+        config: {meta: {min: 1}}
+      - name: pop_id
+        data_type: integer
+        description: The population's number in the exchange's list.
+        config: {meta: {min: 1}}
+      - name: common_name
+        data_type: varchar
+        description: The species. Empty means Chinook salmon.
+      - name: run
+        data_type: varchar
+        description: The run, such as Fall or Spring/summer, or none.
+      - name: pop_fit
+        data_type: varchar
+        description: How the fish that were counted fit the listed population.
+        config: {meta: {allowed: [same, portion, multiple]}}
+      - name: pop_fit_notes
+        data_type: varchar
+        description: Which fish were counted, for a portion or multiple populations.
+      - name: water_body
+        data_type: varchar
+        description: The streams that the estimate covers.
+      - name: estimate_type
+        data_type: varchar
+        description: Empty means escapement for a passage count, and otherwise nosa.
+        config: {meta: {allowed: [nosa, escapement]}}
+      - name: escapement_long
+        data_type: double
+        description: The longitude at which an escapement is counted.
+        config: {meta: {min: -180, max: 0}}
+      - name: escapement_lat
+        data_type: double
+        description: The latitude at which an escapement is counted.
+        config: {meta: {min: 0, max: 90}}
+      - name: escapement_timing
+        data_type: varchar
+        description: The months in which an escapement is counted, such as Mar-Jun.
+      - name: smolt_eq_location
+        data_type: varchar
+        description: Where the outmigrants are counted.
+      - name: smolt_eq_location_category
+        data_type: varchar
+        description: Whether that is within the population's boundary.
+        config: {meta: {allowed: [within, downstream]}}
+      - name: smolt_age
+        data_type: integer
+        description: The outmigrants' age. Empty means 0, the spring after spawning.
+        config: {meta: {min: 0, max: 4}}
+      - name: prot_meth_name
+        data_type: varchar
+        description: The name of the survey's protocol.
+      - name: prot_meth_url
+        data_type: varchar
+        description: The protocol's web address. Give this or its citation.
+      - name: prot_meth_documentation
+        data_type: varchar
+        description: The protocol's citation.
+      - name: contact_agency
+        data_type: varchar
+        description: The agency's full name, as StreamNet lists it.
+      - name: submit_agency
+        data_type: varchar
+        description: The acronym of the agency that submits, as StreamNet lists it.
+      - name: contact_person_first
+        data_type: varchar
+        description: The first name of the person to ask about the figures.
+      - name: contact_person_last
+        data_type: varchar
+        description: That person's last name.
+      - name: contact_phone
+        data_type: varchar
+        description: That person's telephone number.
+      - name: contact_email
+        data_type: varchar
+        description: That person's email address.
+      - name: data_status
+        data_type: varchar
+        description: Empty means draft, or an imported figure's own status.
+        config: {meta: {allowed: [draft, reviewed, final]}}
+      - name: publish
+        data_type: boolean
+        description: Whether the exchange may show the records. Empty means no.
 
   - name: preferred_methods
     description: >

@@ -1,6 +1,6 @@
 """What a reader must know about one estimate, and how it may be wrong."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple, Self
 
 # A note changes no verdict.
@@ -50,13 +50,13 @@ def items_of(cautions: str | None) -> tuple[CodedCaution, ...]:
 
 def caution_cells(cautions: Cautions | None) -> dict[str, Any]:
     """The cells `caution` and `cautions` of a row."""
-    return {
-        "caution": str(cautions) if cautions else None,
-        "cautions": [item._asdict() for item in items_of(cautions)],
-    }
+    if not cautions:
+        return {"caution": None, "cautions": []}
+    return {"caution": str(cautions), "cautions": [item._asdict() for item in items_of(cautions)]}
 
 
 def cautions_in(cell: Any) -> Cautions | None:
     """From a `cautions` cell, which is null where a join found no row."""
-    structs: Iterable[Mapping[str, Any]] = cell if isinstance(cell, Iterable) else ()
-    return Cautions(CodedCaution(**struct) for struct in structs) or None
+    if not hasattr(cell, "__len__") or not len(cell):
+        return None
+    return Cautions(CodedCaution(**struct) for struct in cell)

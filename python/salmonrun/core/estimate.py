@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from operator import itemgetter
 from typing import Any, Self
 
 from salmonrun.core.cautions import Cautions, caution, caution_cells, cautions_in, joined
@@ -16,6 +17,7 @@ LOWER_LIMIT_HELD = caution(
     "limit_held", "note", "The lower limit is below zero and is given as zero."
 )
 _FIGURES = ("estimate", "se", "lower_95", "upper_95", "interval_method")
+_figures_of = itemgetter(*_FIGURES)
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Estimate:
     @classmethod
     def from_row(cls, row: Mapping[str, Any]) -> Self:
         """From a row of `estimates` in which an unknown is None."""
-        return cls(**{name: row[name] for name in _FIGURES}, caution=cautions_in(row["cautions"]))
+        return cls(*_figures_of(row), cautions_in(row["cautions"]))  # type: ignore[call-arg]
 
     @classmethod
     def normal(cls, value: float, variance: float, ceiling: float = math.inf) -> Self:

@@ -300,6 +300,22 @@ QUANTITIES = {
         "Mature fish of a stock that reach its terminal area: terminal catch, hatchery returns "
         "and spawners.",
     ),
+    "river_returns": (
+        "Returns to the river",
+        "An archive's total of spawners and the fish that hatcheries or others took.",
+    ),
+    "hatchery_returns": (
+        "Hatchery returns",
+        "Fish that entered a hatchery, and so are not among the river's spawners.",
+    ),
+    "broodstock_removed": (
+        "Broodstock removed",
+        "Fish taken from the river to a hatchery, and so not among its spawners.",
+    ),
+    "other_removals": (
+        "Other removals",
+        "Fish taken from the river before spawning, as by anglers, other than for a hatchery.",
+    ),
     "spawners_above_trap": (
         "Spawners above the trap",
         "Fish that spawned upstream of the smolt trap.",

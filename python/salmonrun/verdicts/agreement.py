@@ -52,8 +52,11 @@ def independent_pairs(figures: Sequence[Figure], best: Sequence[Figure]) -> list
 
 def _z(first: Figure, second: Figure) -> float | None:
     one, other = first.value.estimate or 0.0, second.value.estimate or 0.0
-    # A count of the larger fish alone is meant to be the smaller.
-    if (first if one < other else second).has_code("small_fish_left_out"):
+    smaller, larger = (first, second) if one < other else (second, first)
+    # A count of the larger fish alone, or of one branch of the river, is meant to be the smaller.
+    if smaller.has_code("small_fish_left_out", "part_of_population"):
+        return None
+    if larger.has_code("several_populations"):
         return None
     if is_share(first.subject.quantity):
         if not (one and other and first.has_interval and second.has_interval):

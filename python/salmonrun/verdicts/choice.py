@@ -72,7 +72,13 @@ _BY_ORDER = [
     Gate(lambda it: it.log_error(), "has the smaller CV"),
     Gate(lambda it: it.source, "comes first by name alone; choose one in preferred_methods"),
 ]
+_IS_OF_THE_POPULATION = Gate(lambda it: it.is_of_other_fish, "is of just this population")
+_AMONG_REPORTED = [
+    Gate(lambda it: not it.is_best_value, "is the agency's best value"),
+    Gate(lambda it: it.is_best_value is False, "is not set aside by the agency"),
+]
 _WITHIN_A_SURVEY = [
+    _IS_OF_THE_POPULATION,
     Gate(lambda it: it.kind == "index", "is no uncalibrated index"),
     Gate(lambda it: not it.has_interval, "has an interval"),
     Gate(lambda it: it.method == "reported", "is computed from your data"),
@@ -85,7 +91,20 @@ def best_of_each_survey(figures: Sequence[Figure], choices: Choices) -> list[Fig
     by_survey: dict[str, list[Figure]] = {}
     for figure in figures:
         by_survey.setdefault(figure.survey, []).append(figure)
-    return [_winner(rivals, [*choices.gates(), *_WITHIN_A_SURVEY]) for rivals in by_survey.values()]
+    gates = [*choices.gates(), *_WITHIN_A_SURVEY]
+    return [_winner(_agencys_choice(rivals, choices), gates) for rivals in by_survey.values()]
+
+
+def _agencys_choice(figures: Sequence[Figure], choices: Choices) -> Sequence[Figure]:
+    """The figures, less the reported ones that yield to another on the agency's word."""
+    if len(figures) == 1 or all(figure.is_best_value is None for figure in figures):
+        return figures
+    gates = [*choices.gates(), *_AMONG_REPORTED]
+    keys = {it: _keys(it, gates) for it in figures if it.method == "reported"}
+    best = min(keys, key=lambda it: (keys[it], it.source))
+    losers = [it for it in keys if keys[it] != keys[best]]
+    _winner([best, *losers], gates)
+    return [it for it in figures if it not in losers]
 
 
 def prefer(
@@ -98,6 +117,11 @@ def prefer(
 
     `total` is the preferred estimate of what they are a part or a share of.
     """
+    figures = _agencys_choice(figures, choices)
+    if len(figures) == 1:
+        figures[0].reason = figures[0].reason or "It is the only estimate."
+        figures[0].is_preferred = True
+        return figures[0]
     is_part = not is_share(figures[0].subject.quantity)
     first = (choices.for_parts_of(total) if total and is_part else choices).gates()
     if total:
@@ -113,6 +137,7 @@ def prefer(
     is_reported = any(it.named_method == "reported" and it.value.estimate for it in best)
     gates = [
         *first,
+        _IS_OF_THE_POPULATION,
         Gate(lambda it: it.is_sparse, "has enough recaptures"),
         Gate(lambda it: it in outvoted, "is not the odd one out of three surveys"),
         Gate(lambda it: is_reported and it.kind == "index", "is no uncalibrated index"),

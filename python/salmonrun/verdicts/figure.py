@@ -12,6 +12,10 @@ from salmonrun.core.rows import Row
 
 # These come from one kind of survey alone, so a reported figure rests on the same fish as ours.
 _SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics", "effective_breeders": "genetics"}
+# Each source is on a scale, or from a place, of its own: they are not rivals for one number.
+UNLIKE_BY_SOURCE = ("spawner_index", "hatchery_returns", "broodstock_removed", "other_removals")
+# An agency's several series for one river rest on the same surveys, as a rule.
+_ARCHIVES = "archives"
 _METHODS_BY_SHORT_NAME = {"hypergeometric": "gmr_hypergeometric"}
 # A reported figure this precise can only be a count, as at a weir or a dam.
 _LARGEST_CV_OF_A_COUNT = 0.05
@@ -40,11 +44,20 @@ class Figure:
     reason: str = ""
     # A null part whose place no other method's number may take.
     bars_others: bool = False
+    # These two are as in reported_estimates.
+    is_best_value: bool | None = None
+    is_archived: bool = False
 
     @classmethod
     def from_row(cls, row: Row) -> Self:
-        subject = Subject(*(row[name] for name in Subject._fields))
-        return cls(subject, row["method"], row["source"], Estimate.from_row(row))
+        return cls(
+            Subject(row["quantity"], row["origin"], row["sex"], row["age"]),
+            row["method"],
+            row["source"],
+            Estimate.from_row(row),
+            is_best_value=row.get("is_best_value"),
+            is_archived=bool(row.get("is_archived")),
+        )
 
     @property
     def maker(self) -> tuple[str, str]:
@@ -66,7 +79,13 @@ class Figure:
     def survey(self) -> str:
         if self.named_method != "reported":
             return METHODS[self.named_method].survey
-        return _SOLE_SURVEYS.get(self.subject.quantity, f"reported by {self.source}")
+        own = _ARCHIVES if self.is_ranked else f"reported by {self.source}"
+        return _SOLE_SURVEYS.get(self.subject.quantity, own)
+
+    @property
+    def is_ranked(self) -> bool:
+        """Whether it is one of an agency's series, among which the agency chooses."""
+        return self.is_archived or self.is_best_value is not None
 
     @property
     def kind(self) -> str:
@@ -93,6 +112,10 @@ class Figure:
     @property
     def is_sparse(self) -> bool:
         return self.has_code("few_recaptures")
+
+    @property
+    def is_of_other_fish(self) -> bool:
+        return self.has_code("part_of_population", "several_populations")
 
     @property
     def may_be_biased(self) -> bool:

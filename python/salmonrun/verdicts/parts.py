@@ -20,6 +20,7 @@ _PARTS_OF_SPAWNERS = ("spawners_above_trap", *_OF_FEMALES)
 _LARGEST_SUM_OF_PARTS = 1.02
 
 
+@cache
 def whole_of(subject: Subject) -> Subject | None:
     """What this is a part or a share of, or None for a total."""
     if is_share(subject.quantity):
@@ -38,10 +39,12 @@ def lineage(subject: Subject) -> tuple[Subject, ...]:
     return (whole, *lineage(whole)) if whole else ()
 
 
+@cache
 def rests_on_females(subject: Subject) -> bool:
     return subject == ADULT_FEMALES or (subject.quantity in _OF_FEMALES and subject.is_unsplit)
 
 
+@cache
 def way_of_splitting(subject: Subject) -> tuple[object, ...]:
     """Parts that are alike in this add up to their whole."""
     age = "years" if subject.age.isdigit() else subject.age.replace("jack", "adult")

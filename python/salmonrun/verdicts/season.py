@@ -7,7 +7,7 @@ from salmonrun.core.estimate import CV_STANDARD, Estimate
 from salmonrun.core.glossary import is_share
 from salmonrun.verdicts.agreement import Pair, disagreement, independent_pairs, outvoted
 from salmonrun.verdicts.choice import Choices, best_of_each_survey, prefer
-from salmonrun.verdicts.figure import Figure, Subject
+from salmonrun.verdicts.figure import UNLIKE_BY_SOURCE, Figure, Subject
 from salmonrun.verdicts.parts import (
     ADULT_FEMALES,
     FEMALES,
@@ -36,16 +36,21 @@ def judge(figures: Sequence[Figure], choices: Choices) -> tuple[list[Figure], li
     pairs = []
     splits: dict[tuple[object, Figure], list[Figure]] = {}
     for subject, group in rivals.items():
-        compared = _compare(subject, rivals, choices)
+        if subject.quantity in UNLIKE_BY_SOURCE:
+            prefer(group, choices)
+            continue
+        compared = _compare(subject, rivals, choices) if len(group) > 1 else []
         pairs += compared
         whole = _nearest_whole(subject, preferred)
+        if whole and _stands_apart(group, whole):
+            whole = None
         if whole and not is_share(subject.quantity):
             is_split_so = (whole.maker, way_of_splitting(subject)) in own_splits
             females = preferred.get(FEMALES)
             if rests_on_females(subject) and females and _is_own_part(females, whole):
                 whole = females
             _add_part(group, whole, rivals, choices, is_split_so)
-        preferred[subject] = prefer(group, choices, outvoted(compared), whole)
+        preferred[subject] = prefer(group, choices, outvoted(compared) if compared else (), whole)
         if whole and whole.subject.quantity == subject.quantity:
             splits.setdefault((way_of_splitting(subject), whole), []).append(preferred[subject])
     for (_, whole), parts in splits.items():
@@ -66,6 +71,13 @@ def _is_own_part(part: Figure, whole: Figure) -> bool:
 def _nearest_whole(subject: Subject, preferred: Mapping[Subject, Figure]) -> Figure | None:
     wholes = (preferred[whole] for whole in lineage(subject) if whole in preferred)
     return next((whole for whole in wholes if whole.value.estimate is not None), None)
+
+
+def _stands_apart(parts: Sequence[Figure], whole: Figure) -> bool:
+    """An agency's best figure of adults is not recut to fit another of its series with jacks."""
+    if not whole.is_ranked or any(part.maker == whole.maker for part in parts):
+        return False
+    return all(part.survey == whole.survey for part in parts) or whole.is_of_other_fish
 
 
 def _compare(subject: Subject, rivals: Rivals, choices: Choices) -> list[Pair]:
@@ -140,12 +152,12 @@ def _fits(part: Figure, whole: Figure) -> bool:
 
 def cv_verdict(value: Estimate) -> tuple[str, str | None]:
     """met, not_met, or cannot_judge with the reason."""
-    doubts = [item for item in items_of(value.caution) if item.effect != "note"]
-    disagreements = [item.message for item in doubts if item.code == "methods_disagree"]
     if value.estimate is None:
         return "cannot_judge", "There is no estimate."
     if value.cv is None:
         return "cannot_judge", "The estimate has no CV."
+    doubts = [item for item in items_of(value.caution) if item.effect != "note"]
+    disagreements = [item.message for item in doubts if item.code == "methods_disagree"]
     if disagreements:
         return "cannot_judge", " ".join(disagreements)
     if value.cv > CV_STANDARD:

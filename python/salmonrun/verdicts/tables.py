@@ -42,13 +42,14 @@ def judged_tables(
     }
     found = group_rows(findings, SEASON)
     for (population, year), figures in seasons.items():
-        add_cautions(figures, [*found[population, year], *found[population, None]])
+        if about := [*found[population, year], *found[population, None]]:
+            add_cautions(figures, about)
     _caution_calibrated(seasons, calibration_years)
     tables: dict[str, list[Row]] = {"estimates": [], "pairs": []}
     for season, figures in seasons.items():
         key = dict(zip(SEASON, season, strict=True))
         judged, pairs = judge(figures, _choices_for(season, choices))
-        tables["estimates"] += [key | _estimate_row(figure) for figure in judged]
+        tables["estimates"] += [_estimate_row(key, figure) for figure in judged]
         tables["pairs"] += [key | _pair_row(pair) for pair in pairs]
     return tables
 
@@ -92,27 +93,36 @@ def _caution_calibrated(seasons: dict[Season, list[Figure]], years: Iterable[Row
                 if it.maker in makers
             ):
                 in_doubt.setdefault((population, survey), set()).add(row["year"])
+    doubted = {population for population, _ in in_doubt}
     for (population, _), figures in seasons.items():
-        for figure in figures:
+        for figure in figures if population in doubted else ():
             listed = ", ".join(map(str, sorted(in_doubt.get((population, figure.survey), ()))))
             message = f"It is calibrated on estimates that may be biased: those of {listed}."
             if listed and figure.kind == "calibrated":
                 figure.caution(caution("calibrated_on_doubtful_years", "may_be_biased", message))
 
 
-def _estimate_row(figure: Figure) -> Row:
+def _estimate_row(season: Row, figure: Figure) -> Row:
     verdict, reason = cv_verdict(figure.value)
     cv = figure.value.cv
-    return figure.value.row(
-        **figure.subject._asdict(),
-        method=figure.method,
-        source=figure.source,
-        is_preferred=figure.is_preferred,
-        meets_cv_standard=None if cv is None else cv <= CV_STANDARD,
-        cv_verdict=verdict,
-        cv_verdict_reason=reason,
-        preference_reason=figure.reason,
-    )
+    if figure.subject.quantity == "spawner_index":
+        verdict, reason, cv = "cannot_judge", "An index is no estimate of the spawners.", None
+    quantity, origin, sex, age = figure.subject
+    return {
+        **season,
+        "quantity": quantity,
+        "origin": origin,
+        "sex": sex,
+        "age": age,
+        "method": figure.method,
+        "source": figure.source,
+        **figure.value.cells(),
+        "is_preferred": figure.is_preferred,
+        "meets_cv_standard": None if cv is None else cv <= CV_STANDARD,
+        "cv_verdict": verdict,
+        "cv_verdict_reason": reason,
+        "preference_reason": figure.reason,
+    }
 
 
 def _pair_row(pair: Pair) -> Row:

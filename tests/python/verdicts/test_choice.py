@@ -315,3 +315,38 @@ def test_reported_parts_that_overfill_the_total_are_cautioned(natural, codes):
 def test_a_count_of_large_fish_disagrees_only_by_being_the_larger(weir, verdict):
     large = row("live_stratified", 3800, 0.05, caution("small_fish_left_out", "note", "Large."))
     assert preferred(judged(large, row("passage_count", weir, 0.01)))["cv_verdict"] == verdict
+
+
+def archived(value, source, is_best, *cautions, cv=None, **labels):
+    own = {"source": source, "is_best_value": is_best, "is_archived": True}
+    return row("reported", value, cv, *cautions, **own, **labels)
+
+
+def test_the_agencys_best_value_wins_and_its_other_series_cast_no_doubt():
+    rivals = archived(3000, "b", True), archived(1000, "a", False, cv=0.05)
+    best = preferred(judged(*rivals))
+    assert (best["estimate"], best["caution"]) == (3000, None)
+    assert "agency's best value" in best["preference_reason"]
+    assert preferred(judged(*rivals, choices=[choice(source="a")]))["estimate"] == 1000
+
+
+def test_the_best_adults_are_not_recut_to_the_total_of_another_series():
+    rows = judged(archived(900, "a", False), archived(1000, "b", True, age="adult"))
+    assert [(it["estimate"], it["is_preferred"]) for it in rows] == [(900, True), (1000, True)]
+
+
+def test_a_count_of_a_part_neither_beats_nor_doubts_one_of_the_whole():
+    part = caution("part_of_population", "may_run_low", "Part.")
+    best = preferred(judged(archived(300, "a", True, part, cv=0.02), row("redd_count", 1000)))
+    assert (best["estimate"], best["caution"]) == (1000, None)
+
+
+def test_indices_are_on_scales_of_their_own_and_meet_no_standard():
+    rows = judged(
+        row("reported", 10, 0.05, source="flights", quantity="spawner_index"),
+        row("reported", 900, 0.05, source="walks", quantity="spawner_index"),
+        row("reported", 800, 0.05, source="walks", quantity="spawner_index", age="adult"),
+    )
+    assert len(rows) == 3
+    verdicts = {(it["cv_verdict"], it["meets_cv_standard"], it["caution"]) for it in rows}
+    assert verdicts == {("cannot_judge", None, None)}
