@@ -64,7 +64,19 @@ def add_to_folder(
 
     A new table becomes <table>.csv, and more rows of one become <table>/<label>.csv.
     """
-    settings, existing = _read_existing(folder, list(tables))
+    added, contents = planned_additions(folder, tables, label, *read_existing(folder, list(tables)))
+    save_files(contents)
+    return added
+
+
+def planned_additions(
+    folder: Path,
+    tables: Mapping[str, pd.DataFrame],
+    label: str,
+    settings: InputSettings,
+    existing: list[Source],
+) -> tuple[list[Added], dict[Path, bytes]]:
+    """What `add_to_folder` would add beside the `existing` rows, and the files to write."""
     plans = []
     for name, frame in tables.items():
         table = declared_tables()[name]
@@ -74,14 +86,18 @@ def add_to_folder(
         path = _free_path(folder, table, own, label, settings) if is_new.any() else None
         added = Added(name, path, int(is_new.sum()), int((~is_new).sum()), not_copied)
         plans.append((added, texts.filter(is_new)))
+    contents = {a.file: _encoded(_csv_text(rows)) for a, rows in plans if a.file}
+    return [added for added, _ in plans], contents
+
+
+def save_files(contents: Mapping[Path, bytes]) -> None:
     try:
-        save_together({a.file: _encoded(_csv_text(rows)) for a, rows in plans if a.file})
+        save_together(contents)
     except SalmonrunError as error:
         raise SalmonrunError(f"{error} {_NOTHING_WRITTEN}") from error
-    return [added for added, _ in plans]
 
 
-def _read_existing(folder: Path, names: list[str]) -> tuple[InputSettings, list[Source]]:
+def read_existing(folder: Path, names: list[str]) -> tuple[InputSettings, list[Source]]:
     if not folder.exists():
         return InputSettings(), []
     loaded = load_settings_file(files.existing_folder(folder))

@@ -61,6 +61,15 @@ def export_files(connection: duckdb.DuckDBPyConnection, folder: Path, suffix: st
     save_outputs(folder, writers)
 
 
+def save_tables(tables: dict[str, duckdb.DuckDBPyRelation], out: Path) -> None:
+    """Some tables alone, as the sheets of a .xlsx file, or else as CSV files in a folder."""
+    if out.suffix.lower() == ".xlsx":
+        _save_workbook(tables, out)
+    else:
+        writers = {f"{n}.csv": partial(_write_table, rows, n, "csv") for n, rows in tables.items()}
+        save_outputs(out, writers)
+
+
 def _write_table(rows: duckdb.DuckDBPyRelation, name: str, suffix: str, path: Path) -> None:
     """Straight into the draft: DuckDB's own temporary file is renamed with no second try."""
     try:
@@ -91,8 +100,6 @@ def _without_formulas(rows: duckdb.DuckDBPyRelation, table: str) -> duckdb.DuckD
 
 def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
     """The verdicts, two sheets of descriptions, then a sheet a table, or more for a long one."""
-    if out.exists() and not _is_untouched_export(out):
-        raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
     tables = result_tables(connection)
     names = [table.full_name for table in tables]
     titled = _titled(tables, _SHEET_NAME_LENGTH, _RESERVED_SHEETS)
@@ -106,6 +113,12 @@ def export_workbook(connection: duckdb.DuckDBPyConnection, out: Path) -> None:
         "columns": connection.sql(f"from ({COLUMNS}) where table_name in ?", params=[names]),
         **rows,
     }
+    _save_workbook(sheets, out)
+
+
+def _save_workbook(sheets: dict[str, duckdb.DuckDBPyRelation], out: Path) -> None:
+    if out.exists() and not _is_untouched_export(out):
+        raise UsageError(f"{out} is not an earlier export, or has been edited. Name another file.")
     with saved_whole(out) as path:
         try:
             _write_workbook(path, sheets)

@@ -252,6 +252,80 @@ Importing:
     means: A sex other than F or M was read as unknown.
     do: Correct it if it is known.
 
+Archives and the exchange:
+  ages_all_zero:
+    means: A NOSA row's age shares are all 0, so no fish were aged. They are left out.
+    do: Nothing.
+  ages_do_not_add_up:
+    means: A NOSA row's age shares miss 1 by more than 0.02. They are kept as given.
+    do: Ask the agency. A brood table that uses them will be off by as much.
+  brood_year_unknown:
+    means: A row of outmigrants has no ages, so its brood year cannot be told. It is left out.
+    do: Import again with `--smolt-age`.
+  cax_field_missing:
+    means: The exchange needs a field that salmonrun cannot know.
+    do: Add it to `cax_series`, then build and [export](archives.md#exporting) again.
+  cax_remark:
+    means: An exported record may not mean what the exchange's readers expect.
+    do: Read it before you submit.
+  cax_row_fits_nothing:
+    means: A row of `cax_series` names a population, method or source that has no estimate.
+    do: Check its names against `estimates`.
+  cax_rule_broken:
+    means: An exported record breaks a rule of the exchange's standard.
+    do: Correct `cax_series` or the figure, then build and export again.
+  columns_read:
+    means: This lists what each column of a GrandTab table was taken to count, and where.
+    do: Check it against the table. `--place` names a column's place.
+  figure_in_null_record:
+    means: A NOSA row says that it has no estimate, yet has a number. The number is left out.
+    do: If it is real, set NullRecord to No and import again.
+  impossible_figure:
+    means: An archive's figure is negative, such as -99, or is a share above 1. It is left out.
+    do: If it is a slip, correct it and import again.
+  kept_as_index:
+    means: NuSEDS does not class the figure as a true abundance, so it is a `spawner_index`.
+    do: Nothing. It is put on the scale of spawners where a sound estimate overlaps it.
+  limits_left_out:
+    means: An archive's limits have no estimate, miss it, or have no usable alpha.
+    do: Ask the agency. The figure's caution quotes them.
+  limits_rescaled:
+    means: An archive's limits were not 95% limits, and were stretched or shrunk to those.
+    do: Nothing. The figure's caution quotes the limits as given.
+  limits_without_alpha:
+    means: An archive gives limits without their level. They are taken as 95% limits.
+    do: If they are not, fill in the alpha column and import again.
+  no_figure:
+    means: A NuSEDS row has no number. Its year stays empty, and is not zero.
+    do: Nothing.
+  not_a_count:
+    means: A NuSEDS number stands in a year without a count, or with presence alone. It is left out.
+    do: If it is a count, type it into `reported_estimates`.
+  not_a_year:
+    means: A row of GrandTab has no year that can be read.
+    do: Correct or delete the row, and import again.
+  not_exported:
+    means: A population has no estimate of spawners or outmigrants. An index is never exported.
+    do: Nothing.
+  null_record:
+    means: The agency states that it has no estimate for the year.
+    do: Nothing.
+  other_species:
+    means: An archive's rows of species other than Chinook were left out.
+    do: Give `--species` to keep them.
+  series_repeated:
+    means: Two rows of an archive give different figures for one series and year. Both are kept.
+    do: Choose between them in `preferred_methods`.
+  simulated_data:
+    means: Some exported records rest on simulated data, and say so.
+    do: Do not submit them.
+  unknown_count:
+    means: A GrandTab row has a kind of count that salmonrun does not know. It is left out.
+    do: If it counts spawners, change its kind to In-River Count and import again.
+  unread_sheet:
+    means: A sheet of the imported workbook holds no table of the archive.
+    do: Nothing.
+
 Estimates of any kind:
   choice_fits_no_estimate:
     means: A row of `preferred_methods` fits no estimate, so the usual order holds.
@@ -316,6 +390,21 @@ Estimates of any kind:
     do: >-
       Compare it with the pooled estimate. For carcasses, `carcass.min_stratum_recoveries` pools
       more weeks.
+  part_of_population:
+    means: A reported figure counts only a part of the population, as `population_fit` says.
+    do: Do not compare it with years that count the whole.
+  provisional:
+    means: The agency may still revise the figure.
+    do: Import a newer download with `--replace` when there is one.
+  several_populations:
+    means: A reported figure counts other populations too, as `population_fit` says.
+    do: Do not compare it with years that count this one alone.
+  share_of_other_area:
+    means: A reported share is for a part of the population, or for several.
+    do: Judge whether it holds for the population.
+  stated_by_agency:
+    means: This is the archive's own comment on the figure, or what the import did with it.
+    do: Nothing.
   stated_by_user:
     means: This is the caution that you wrote in `reported_estimates`.
     do: Nothing.

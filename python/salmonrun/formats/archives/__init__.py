@@ -1,0 +1,1 @@
+"""Agencies' archives of past estimates, as rows of `reported_estimates`."""

@@ -1,0 +1,1 @@
+"""The Coordinated Assessments exchange: its standard, and our estimates as its records."""
