@@ -50,3 +50,11 @@ def simulated(run_dir):
             result = salmonrun("build", folder, "--db", path, "--seed", 7)
             assert result.returncode == 0, result.stdout + result.stderr
     return Warehouse(path)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from browsing import chromium_browser
+
+    with chromium_browser() as launched:
+        yield launched

@@ -162,4 +162,5 @@ def _rank(year: Year, series: Series) -> tuple[object, ...]:
         return 2 if doubts else 0, not figure.is_preferred
     width = value.upper_95 / value.lower_95 if value.lower_95 and value.upper_95 else math.inf
     is_weak = doubts or len(scale.pairs) < ENOUGH_YEARS or width > _WIDEST_USEFUL
-    return 3 if is_weak else 1, bool(doubts), width
+    # Picking by width alone would favour limits that are narrow by chance.
+    return 3 if is_weak else 1, bool(doubts), width == math.inf, len(scale.chain), width

@@ -1,8 +1,10 @@
 """The report's sections, and the page that holds them."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import jinja2
 
@@ -16,11 +18,16 @@ from salmonrun.report import (
     trap_charts,
 )
 from salmonrun.report.charts import Chart, chart_style
+from salmonrun.report.long_series import LongSeries
 from salmonrun.report.marts import Marts
+from salmonrun.report.series_chart import SeriesChart
 from salmonrun.report.tables import Table
-from salmonrun.report.wording import Headline, headline
+from salmonrun.report.wording import Headline, headlines, verdict
 
-ChartSaver = Callable[[str, Chart], None]
+ChartSaver = Callable[[str, Chart | SeriesChart], None]
+
+# With more populations than this, the page opens with an index in place of their cards.
+_MOST_CARDS = 12
 
 _CHARTS = (
     abundance_charts.spawners,
@@ -51,13 +58,27 @@ _CHARTS = (
     stock_charts.age_distributions,
 )
 _TABLES = (
-    tables.history,
     tables.latest_totals,
     tables.latest_splits,
     tables.assumptions,
     tables.age_diagnostic,
     tables.excluded_fish,
 )
+# A population `is_stated` where it has nothing to draw but its series of yearly figures.
+_POPULATIONS = """
+    select population, bool_and(is_stated) as is_stated
+    from (
+        select
+            population, year,
+            (method = 'reported' or starts_with(method, 'redd_'))
+            and quantity not in ('outmigrants', 'terminal_run') as is_stated
+        from estimates
+        union select population, year, false from carcass_weeks
+        union select population, year, false from gmr_counts
+    )
+    where coalesce(year <= ?, true)
+    group by population
+"""
 
 
 @dataclass(frozen=True)
@@ -77,6 +98,19 @@ class Section:
     tables: Sequence[Table | None]
     headline: Headline | None = None
     is_simulated: bool = False
+    years: str = ""
+
+    @property
+    def initial(self) -> str:
+        first = _filed_under(self.title)[0]
+        return first.upper() if first.isalpha() else "#"
+
+
+def _filed_under(name: str) -> str:
+    """Without case or accents, so that Élan is found under E, and with numbers in their order."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    words = " ".join(re.sub(r"[^\w\s]", "", letters).split())
+    return re.sub(r"\d+", lambda number: number[0].zfill(8), words) or "#"
 
 
 class _Gallery:
@@ -86,7 +120,7 @@ class _Gallery:
         self._save = save
         self._stems: set[str] = set()
 
-    def draw(self, prefix: str, chart: Chart) -> Image:
+    def draw(self, prefix: str, chart: Chart | SeriesChart) -> Image:
         stem = re.sub(r"\W+", "-", f"{prefix[:60]} {chart.title[:80]}".lower()).strip("-")
         while stem in self._stems:
             stem += "_"
@@ -98,34 +132,36 @@ class _Gallery:
 
 def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) -> str:
     gallery = _Gallery(save_chart)
-    names = marts.sql(
-        """
-        select population from (
-            select population, year from estimates union select population, year from carcass_weeks
-            union select population, year from gmr_counts
-        )
-        where coalesce(year <= ?, true)
-        group by population
-        order by lower(population)
-        """,
-        marts.year,
-    ).population.tolist()
+    rivers = marts.sql(_POPULATIONS, marts.year)
+    names = sorted(rivers.population, key=lambda name: (_filed_under(name), name))
+    has_index = len(names) > _MOST_CARDS
+    brief = set(rivers.population[rivers.is_stated]) if has_index else set()
     simulated = set(marts.sql("select population from raw.simulated_truth").population)
     findings = marts.sql("from findings where coalesce(year <= ?, true)", marts.year)
+    findings_of = dict(list(findings.groupby("population")))
+    latest, series = headlines(marts), LongSeries(marts)
+
+    def section(name: str) -> Section:
+        own, is_brief = marts.of(name), name in brief
+        charts = chain(
+            [series.chart(name, stands_alone=is_brief)],
+            (draw(own) for draw in (() if is_brief else _CHARTS)),
+        )
+        return Section(
+            name,
+            [gallery.draw(name, chart) for chart in charts if chart],
+            [
+                *series.tables(name),
+                *(table(own) for table in (() if is_brief else _TABLES)),
+                tables.findings(findings_of[name], has_index) if name in findings_of else None,
+            ],
+            latest.get(name),
+            name in simulated,
+            series.span(name),
+        )
+
     with chart_style():
-        populations = [
-            Section(
-                name,
-                [gallery.draw(name, chart) for draw in _CHARTS if (chart := draw(marts.of(name)))],
-                [
-                    *(table(marts.of(name)) for table in _TABLES),
-                    tables.findings(findings[findings.population == name]),
-                ],
-                headline(marts.of(name)),
-                name in simulated,
-            )
-            for name in names
-        ]
+        populations = [section(name) for name in names]
         fisheries = _fisheries(marts, gallery)
     provenance = [
         tables.findings(findings[~findings.population.isin(names)]),
@@ -148,6 +184,8 @@ def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) 
         year=marts.year,
         has_simulated=bool(simulated),
         populations=populations,
+        has_index=has_index,
+        verdict=verdict,
         sections=[*populations, *fisheries, Section("Methods and inputs", [], provenance)],
     )
 

@@ -1,5 +1,6 @@
 """The report's tables, as text that is ready to print."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,9 +8,10 @@ import pandas as pd
 
 from salmonrun.core.findings import CHECKS_REFERENCE
 from salmonrun.report.marts import UNSPLIT, Marts
-from salmonrun.report.wording import cv, limits, number, split_name, text, verdict
+from salmonrun.report.wording import cv, limits, number, spawners_name, split_name, text, verdict
 
 _MOST_ROWS = 200
+_MOST_OPEN_YEARS = 15
 _OUTCOMES = {"concern": "Concern", "no_concern": "No concern"}
 
 
@@ -25,24 +27,28 @@ class Table:
     caption: str = ""
     is_folded: bool = False
 
+    @property
+    def is_numeric(self) -> list[bool]:
+        return [column in self.numeric for column in self.columns]
+
 
 def _estimate_table(
     title: str,
-    rows: pd.DataFrame,
+    rows: Sequence[Any],
     labels: dict[str, list[str]],
     is_folded: bool = False,
     caption: str = "",
 ) -> Table | None:
     """Estimates after their labels. A caution that many rows share is printed once, below."""
-    if rows.empty:
+    if not rows:
         return None
     # The figures come early, so that a phone shows them without scrolling.
     after = [name for name in ("CV standard", "Goal", "Method") if name in labels]
     before = [name for name in labels if name not in after]
     notes: dict[str, int] = {}
     cells = []
-    for place, row in enumerate(rows.itertuples()):
-        caution = text(row.caution)
+    for place, row in enumerate(rows):
+        caution = f"{text(getattr(row, 'scale_caution', None))} {text(row.caution)}".strip()
         cells.append(
             [
                 *(labels[name][place] for name in before),
@@ -69,17 +75,28 @@ def _methods(marts: Marts, rows: pd.DataFrame) -> list[str]:
     return [marts.method_label(row.method, row.source) for row in rows.itertuples()]
 
 
-def history(marts: Marts) -> Table | None:
-    rows = marts.rows("history", "quantity is not null")
+def history(marts: Marts, rows: Sequence[Any]) -> Table | None:
+    """From a population's rows of `history`. An earlier version's have no origin or age."""
     if len(rows) < 2:
         return None
-    labels = {"Year": rows.year.astype(str).tolist(), "Method": _methods(marts, rows)}
-    if rows.quantity.nunique() > 1:
-        labels["Quantity"] = [marts.label(quantity) for quantity in rows.quantity]
-    labels["CV standard"] = [verdict(code) for code in rows.cv_verdict]
-    if rows.goal.notna().any():
-        labels["Goal"] = [_goal_status(row) for row in rows.itertuples()]
-    return _estimate_table("Preferred estimate by year", rows, labels)
+    labels = {
+        "Year": [str(row.year) for row in rows],
+        "Method": [marts.method_label(row.method, row.source) for row in rows],
+        "CV standard": [verdict(row.cv_verdict) for row in rows],
+    }
+    kinds = [
+        spawners_name(getattr(row, "origin", "all"), getattr(row, "age", "all")).capitalize()
+        if row.quantity == "spawners"
+        else marts.label(row.quantity)
+        for row in rows
+    ]
+    if len(set(kinds)) > 1:
+        labels["Quantity"] = kinds
+    if any(pd.notna(row.goal) for row in rows):
+        labels["Goal"] = [_goal_status(row) for row in rows]
+    caption = f"{kinds[0]}." * (len(set(kinds)) == 1 and kinds[0] != "Spawners")
+    is_long = len(rows) > _MOST_OPEN_YEARS
+    return _estimate_table("Preferred estimate by year", rows, labels, is_long, caption)
 
 
 def _goal_status(row: Any) -> str:
@@ -103,7 +120,9 @@ def latest_totals(marts: Marts) -> Table | None:
         "Method": [name + mark for name, mark in zip(_methods(marts, rows), marked, strict=True)],
     }
     title = f"Every method in {rows.year.max()}"
-    return _estimate_table(title, rows, labels, True, "★ marks the preferred estimate.")
+    return _estimate_table(
+        title, list(rows.itertuples()), labels, True, "★ marks the preferred estimate."
+    )
 
 
 def latest_splits(marts: Marts) -> Table | None:
@@ -119,7 +138,8 @@ def latest_splits(marts: Marts) -> Table | None:
         "Method": _methods(marts, rows),
     }
     caption = "The preferred estimate of each group. Each follows the preferred total."
-    return _estimate_table(f"Origin, sex and age in {rows.year.max()}", rows, labels, True, caption)
+    title = f"Origin, sex and age in {rows.year.max()}"
+    return _estimate_table(title, list(rows.itertuples()), labels, True, caption)
 
 
 def assumptions(marts: Marts) -> Table | None:
@@ -198,7 +218,7 @@ def _exclusions(rows: pd.DataFrame, keys: list[str], table: str) -> Table | None
     return Table(title, columns, cells, ("Fish",), caption=caption, is_folded=True)
 
 
-def findings(rows: pd.DataFrame) -> Table | None:
+def findings(rows: pd.DataFrame, is_folded: bool = False) -> Table | None:
     if rows.empty:
         return None
     cells = [
@@ -215,9 +235,8 @@ def findings(rows: pd.DataFrame) -> Table | None:
     caption = f"The first {_MOST_ROWS}; the table findings has all." * (len(rows) > _MOST_ROWS)
     caption = f"{caption} {CHECKS_REFERENCE}".strip()
     columns = ["Kind", "Year", "Where", "Finding"]
-    return Table(
-        title, columns, cells, caption=caption, is_folded=not 0 < warnings <= len(rows) <= 20
-    )
+    is_folded = is_folded or not 0 < warnings <= len(rows) <= 20
+    return Table(title, columns, cells, caption=caption, is_folded=is_folded)
 
 
 def methods_used(marts: Marts) -> Table:

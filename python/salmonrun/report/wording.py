@@ -1,6 +1,9 @@
 """Numbers and headline results in plain words."""
 
+from collections import defaultdict, namedtuple
+from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 import pandas as pd
@@ -37,6 +40,10 @@ def split_name(origin: str, sex: str, age: str) -> str:
     return ", ".join(part for part in (origin, sex, age) if part != "all") or "all"
 
 
+def spawners_name(origin: str, age: str) -> str:
+    return "natural-origin " * (origin == "natural") + "adult " * (age == "adult") + "spawners"
+
+
 @dataclass(frozen=True)
 class Headline:
     """A population's latest preferred estimate."""
@@ -53,23 +60,54 @@ class Headline:
     caution: str
 
 
-def headline(marts: Marts) -> Headline | None:
-    rows = marts.rows("estimates", f"is_preferred and {UNSPLIT}")
-    runs = rows[rows.quantity.isin(["spawners", "terminal_run"])]
-    rows = (rows if runs.empty else runs).sort_values("quantity", key=lambda q: q.map(is_share))
-    if rows.empty:
-        return None
-    given = rows.dropna(subset="estimate")
-    latest = rows.loc[rows.year.idxmax()]
-    row = latest if given.empty else given.loc[given.year.idxmax()]
+def rows_by_population(marts: Marts, query: str, year: str = "year") -> dict[str, list[Any]]:
+    """The report's own query, to its last year. A population without rows has an empty list."""
+    rows = marts.sql(
+        f"from ({query}) where coalesce({year} <= ?, true) order by population, {year}, columns(*)",
+        marts.year,
+    )
+    found = defaultdict(list)
+    # itertuples is several times slower on text.
+    row_type: Any = namedtuple("row_type", list(rows.columns))  # type: ignore[misc]
+    for row in map(row_type, *(column.to_numpy(object).tolist() for _, column in rows.items())):
+        found[row.population].append(row)
+    return found
+
+
+def headlines(marts: Marts) -> dict[str, Headline]:
+    """Of each population that has a total, or spawners without jacks or hatchery fish."""
+    estimates = rows_by_population(
+        marts,
+        f"""
+        select * exclude (preference_reason) from estimates
+        where ({UNSPLIT}) or (
+            quantity = 'spawners' and sex = 'all' and origin != 'hatchery'
+            and age in ('all', 'adult')
+        )
+        """,
+    )
+    goals = rows_by_population(marts, "from history where goal is not null")
+    return {name: _headline(marts, rows, goals[name]) for name, rows in estimates.items()}
+
+
+def _headline(marts: Marts, estimates: Sequence[Any], goals: Sequence[Any]) -> Headline:
+    def recency(row: Any) -> tuple[object, ...]:
+        is_total = row.origin == "all", row.age == "all"
+        return row.year, *is_total, not is_share(row.quantity), row.quantity == "spawners"
+
+    rows = [row for row in estimates if row.is_preferred]
+    rows = [row for row in rows if row.quantity in ("spawners", "terminal_run")] or rows
+    latest = max(rows, key=recency)
+    row = max((row for row in rows if pd.notna(row.estimate)), key=recency, default=latest)
     caution = text(row.caution)
     if latest.year > row.year:
         caution = f"There is no estimate for {latest.year}. {latest.caution}" + (
             f" For {row.year}: {caution}" if caution else ""
         )
     quantity = marts.label(row.quantity).lower()
-    goals = marts.rows("history", "goal is not null")
-    goal = next(goals[goals.year == row.year].itertuples(), None)
+    if row.quantity == "spawners":
+        quantity = spawners_name(row.origin, row.age)
+    goal = next((goal for goal in goals if goal.year == row.year), None)
     amount = number(row.estimate, row.quantity)
     is_fish = row.quantity in ("spawners", "outmigrants")
     figure = f"{amount} {quantity}" if is_fish else f"{quantity.capitalize()} of {amount}"
@@ -78,7 +116,7 @@ def headline(marts: Marts) -> Headline | None:
         figure=figure if amount else f"No estimate of {quantity}",
         interval=f"95% interval {span}." if (span := limits(row, row.quantity)) else "No interval.",
         method=marts.method_label(row.method, row.source),
-        other_methods=_other_methods_sentence(marts, row),
+        other_methods=_other_methods_sentence(estimates, row),
         precision=cv_sentence(row),
         cv_verdict=row.cv_verdict,
         goal=goal_sentence(marts, goal) if goal else "",
@@ -87,12 +125,18 @@ def headline(marts: Marts) -> Headline | None:
     )
 
 
-def _other_methods_sentence(marts: Marts, preferred: Any) -> str:
+def _other_methods_sentence(estimates: Sequence[Any], preferred: Any) -> str:
     """The choice of method often matters more than the interval."""
-    rows = marts.rows("estimates", f"not is_preferred and estimate is not null and {UNSPLIT}")
-    others = rows[(rows.year == preferred.year) & (rows.quantity == preferred.quantity)].estimate
-    ends = dict.fromkeys(number(end, preferred.quantity) for end in (others.min(), others.max()))
-    if others.empty or list(ends) == [number(preferred.estimate, preferred.quantity)]:
+    subject = attrgetter("year", "quantity", "origin", "age")
+    others = [
+        row.estimate
+        for row in estimates
+        if subject(row) == subject(preferred) and not row.is_preferred and pd.notna(row.estimate)
+    ]
+    if not others or preferred.quantity == "spawner_index":
+        return ""
+    ends = dict.fromkeys(number(end, preferred.quantity) for end in (min(others), max(others)))
+    if list(ends) == [number(preferred.estimate, preferred.quantity)]:
         return ""
     return f"Other methods give {' to '.join(ends)}."
 

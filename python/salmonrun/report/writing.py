@@ -28,11 +28,14 @@ def write_report(
 ) -> None:
     from salmonrun.report.marts import Marts
     from salmonrun.report.page import render_page
+    from salmonrun.report.series_chart import SeriesChart
 
     pictures: dict[str, bytes] = {}
 
-    def save_chart(stem: str, chart: "Chart") -> None:
-        if figures:
+    def save_chart(stem: str, chart: "Chart | SeriesChart") -> None:
+        if figures and isinstance(chart, SeriesChart):
+            pictures[f"{stem}.svg"] = chart.svg.encode()
+        elif figures:
             pictures[f"{stem}.{figure_format}"] = chart.render(figure_format)
 
     stamp = _stamp(db, year)

@@ -1,11 +1,15 @@
 """One build holds every case, each as a population of its own."""
 
+import re
 from io import StringIO
+from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
 
-from harness import SHARED, build_folder, real_path, write_folder
+from browsing import open_report
+from harness import AWKWARD_NAME, SHARED, Warehouse, invoke, real_path, write_folder
+from salmonrun.warehouse.build import build
 
 REPORTED = """
     population,year,quantity,source,origin,age,estimate,variance
@@ -27,6 +31,15 @@ TALLIES = """
     Steady,2022,760,2500,390
 """
 REDDS = "population,year,redds\nSteady,2020,420\nSteady,2021,380\nSteady,2022,440\nSteady,2023,410"
+
+
+def many_rivers():
+    """Flights see a tenth of 100, 200, ... 600 fish, and a weir counts the last three years."""
+    for name in ("Élan", AWKWARD_NAME, *(f"Creek {number}" for number in range(1, 12))):
+        years = pd.DataFrame({"population": name, "year": range(2001, 2007), "variance": 0})
+        fish = 100 * (years.year - 2000)
+        yield years.assign(quantity="spawner_index", source=AWKWARD_NAME, estimate=fish / 10)
+        yield years.assign(quantity="spawners", source="weir", estimate=fish)[3:]
 
 
 def anchor():
@@ -61,12 +74,15 @@ def built(tmp_path_factory):
     real = [*anchor(), *lower_columbia()] if (SHARED / "real").exists() else []
     folder = write_folder(
         tmp_path_factory.mktemp("history") / "in",
-        reported_estimates=pd.concat([cases, *real])[cases.columns].dropna(subset="estimate"),
+        reported_estimates=pd.concat([cases, *many_rivers(), *real])[cases.columns].dropna(
+            subset="estimate"
+        ),
         carcass_tallies=TALLIES,
         redd_seasons=REDDS,
-        escapement_goals="population,goal,age\nAdults,500,adult",
+        escapement_goals="population,goal,age\nAdults,500,adult\nÉlan,250,all",
     )
-    return build_folder(folder)
+    build(folder, db=folder.with_suffix(".duckdb"))
+    return Warehouse(folder.with_suffix(".duckdb"))
 
 
 def rows(built, table, population, by="year"):
@@ -152,3 +168,28 @@ def test_the_lower_columbia_means_are_noaas(built):
     assert len(both) == 105
     for own, printed in (("spawners", "total_geomean"), ("natural_spawners", "natural_geomean")):
         assert both[own].round().fillna(-1).tolist() == both[printed].fillna(-1).tolist()
+
+
+def test_a_river_is_found_among_many_and_has_its_series(built, browser, tmp_path):
+    options = ["--out", tmp_path / "report.html", "--figures", tmp_path / "figures"]
+    invoke("report", "--db", built.path, *options)
+    page = open_report(browser, tmp_path / "report.html")
+    names = page.locator(".index td:first-child").all_inner_texts()
+    assert names.index("Creek 2") < names.index("Creek 10") < names.index("Élan")
+    assert AWKWARD_NAME in names
+    assert "70 natural-origin adult spawners" in page.inner_text(".index")
+    page.get_by_role("link", name="E", exact=True).click()
+    page.click("tr:target a")
+    assert "Goal of 250 met" in page.inner_text("section:target article")
+    page.click("section:target >> text=Years from another scale")
+    assert page.locator("section:target details[open] td").nth(-6).inner_text() == "300"
+
+    svg = ElementTree.parse(tmp_path / "figures" / "élan-spawners-on-one-scale.svg").getroot()
+    heights = {text.text: float(text.get("y")) - 3.5 for text in svg.findall("{*}text")}
+    assert {"weir", "Goal", AWKWARD_NAME} <= heights.keys()
+    paths = svg.findall("{*}path")
+    goal = next(path.get("d") for path in paths if path.get("stroke-dasharray"))
+    hollow = next(path.get("d") for path in paths if path.get("fill") == "#fff")
+    drawn = [float(y) for y in re.findall(r"M[\d.]+ ([\d.]+)", goal + hollow)]
+    fish = [200 * (heights["0"] - y) / (heights["0"] - heights["200"]) for y in drawn]
+    assert fish == pytest.approx([250, 100, 200, 300], abs=1)
