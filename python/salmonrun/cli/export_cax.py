@@ -23,6 +23,9 @@ _OF_THE_AGENCY = (
     *("agency_method", "agency_class", "is_provisional", "is_best_value", "population_fit"),
     "archive_id",
 )
+_SAID_BY_FIELDS = (
+    *("provisional", "part_of_population", "several_populations", "share_of_other_area"),
+)
 
 
 def export_cax(db: Path, out: Path, population: str | None, year: int | None) -> None:
@@ -68,8 +71,7 @@ def _estimates(connection: duckdb.DuckDBPyConnection) -> list[Row]:
     rows = [row for row in _rows(connection, "main.estimates") if row["sex"] == "all"]
     messages: dict[tuple[str, ...], list[str]] = {}
     for it in _rows(connection, "main.estimate_cautions"):
-        # The record's own fields say these.
-        if it["code"] not in ("provisional", "part_of_population", "several_populations"):
+        if it["code"] not in _SAID_BY_FIELDS:
             messages.setdefault((*key(it), it["method"]), []).append(it["message"])
     has_codes = has_table(connection, "main.estimate_cautions")
     for row in rows:

@@ -16,7 +16,7 @@ from salmonrun.formats.archives.grandtab_columns import (
     name_of,
     read_columns,
 )
-from salmonrun.formats.archives.reading import Reader, numbers, texts
+from salmonrun.formats.archives.reading import Reader, counts, texts
 from salmonrun.formats.archives.records import Record, with_species
 from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.formats import read_grids
@@ -30,7 +30,7 @@ _LONG_COLUMNS = [
     *texts("SPECIES", "YEAR", "YEAR_RANGE", "RIVER_SYSTEM", "REACH", "RIVER_LOCATION"),
     *texts("HATCHERY", "HATCHERY_TRANSFER_FROM"),
     *(Column(name, "varchar", "", True) for name in ("RUN", "RIVER", "DATA_COLLECTION_TYPE")),
-    *numbers("ESTIMATE"),
+    *counts("ESTIMATE"),
 ]
 # By DATA_COLLECTION_TYPE.
 _QUANTITIES = {
@@ -140,7 +140,7 @@ def _wide(
         grid, cells=own.cells, starts=own.starts, widths=own.widths, lines=own.lines, stride=1
     )
     grid, bracketed = _unmarked(grid, list(read))
-    columns = [*texts(names[year]), *numbers(*(names[index] for index in read))]
+    columns = [*texts(names[year]), *counts(*(names[index] for index in read))]
     for row in reader.rows(grid, columns):
         if not (season := _season(row, [names[year]], reader)):
             continue

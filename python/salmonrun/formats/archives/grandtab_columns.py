@@ -68,10 +68,11 @@ def read_columns(
 ) -> dict[int, PlaceColumn]:
     """The columns to read, by their index. `places` are the user's, by a number from 1."""
     cells = grid.row(top)
-    headers = {i: _bare(cell) for i, cell in enumerate(cells) if i > year and plain(_bare(cell))}
+    headers = {i: _bare(cell) for i, cell in enumerate(cells) if i != year and plain(_bare(cell))}
     if stray := [str(number) for number in places if number - 1 not in headers]:
         raise UsageError(f"--place: {grid.file} has no figures in column {listing(stray)}.")
     named = {number - 1: place for number, place in places.items()}
+    headers = {i: it for i, it in headers.items() if i in named or not _NOT_FISH.search(it)}
     if [plain(it) for it in headers.values()] == [header for header, _ in _FALL_SUMMARY]:
         named = dict(zip(headers, (place for _, place in _FALL_SUMMARY), strict=True)) | named
         run = run or "fall"
@@ -80,8 +81,8 @@ def read_columns(
     for index, header in headers.items():
         quantity, kind = next(it[1:] for it in _KINDS if re.search(it[0], plain(header)))
         is_placed = plain(_OF_NO_PLACE.sub("", _RUN.sub("", header))) and kind != "Total"
-        place = named.get(index, header if is_placed and not _NOT_FISH.search(header) else None)
-        if place is None and kind != "Total" and not _NOT_FISH.search(header):
+        place = named.get(index, header if is_placed else None)
+        if place is None and kind != "Total":
             unplaced.append(f'{index + 1} ("{header}")')
         elif place:
             if not (own_run := _run_in(header) or run):

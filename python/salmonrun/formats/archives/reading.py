@@ -34,6 +34,11 @@ def numbers(*names: str) -> list[Column]:
     return [Column(name, "double", "") for name in names]
 
 
+def counts(*names: str) -> list[Column]:
+    """Being whole tells 37,735 from a decimal, whatever parts the file's cells."""
+    return [Column(name, "integer", "") for name in names]
+
+
 def year_column(name: str) -> Column:
     return Column(name, "integer", "", required=True, min=1900, max=2200)
 
@@ -92,10 +97,10 @@ class Reader:
         if not others:
             return
         is_other = cells.has_any_of(others)
-        counts = Counter(cells.values[code] for code in cells.codes[is_other].tolist())
+        tally = Counter(cells.values[code] for code in cells.codes[is_other].tolist())
         message = (
             "Rows of other species are left out: "
-            f"{listing(f'{count:,} of {species}' for species, count in counts.most_common())}. "
+            f"{listing(f'{count:,} of {species}' for species, count in tally.most_common())}. "
             "To keep them, give --species NAME or --species all."
         )
         self.findings.append(Finding("note", "other_species", message, file=source.file))
@@ -123,7 +128,7 @@ class Reader:
                 file=row["input_file"],
                 line=row["input_line"],
                 column_name=column,
-                value=f"{value:.15g}" if isinstance(value, float) else value,
+                value=f"{value:.15g}" if isinstance(value, float | int) else value,
             )
         )
 

@@ -51,10 +51,21 @@ def sentences(*parts: str | None) -> str | None:
     return " ".join(it if it.endswith((".", "?", "!")) else f"{it}." for it in parts if it) or None
 
 
+def spans(years: set[int]) -> str:
+    """Such as 1990-1994, 2001."""
+    firsts = sorted(year for year in years if year - 1 not in years)
+    lasts = sorted(year for year in years if year + 1 not in years)
+    return ", ".join(f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True))
+
+
 def with_species(name: str, species: str | None) -> str:
     """A name that cannot be taken for that of the same river's Chinook."""
     own = {*words(species or CHINOOK)} - {"salmon"}
-    return name if CHINOOK in own or own <= {*words(name)} else f"{name} {species}"
+    return (
+        name
+        if CHINOOK in plain(species or CHINOOK) or own <= {*words(name)}
+        else f"{name} {species}"
+    )
 
 
 def population_names(

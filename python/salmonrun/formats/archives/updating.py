@@ -23,6 +23,7 @@ from salmonrun.formats.archives.records import (
     key_of,
     population_id_of,
     population_names,
+    spans,
     table_rows,
 )
 from salmonrun.inputs.records import Source
@@ -64,7 +65,7 @@ class Changes:
         return [*(old for old, _ in self.revised), *self.withdrawn]
 
     def lines(self) -> Iterator[str]:
-        """A line for each number that changed, and one for a series of which only labels did."""
+        """A line for each number that changed. New years and changed labels are summed up."""
         relabelled: defaultdict[tuple[str, str, str], set[int]] = defaultdict(set)
         for old, new in self.revised:
             if _figure(old) != _figure(new):
@@ -74,14 +75,18 @@ class Changes:
                     change = f"{name} is now {_shown(new[name])}, and was {_shown(old[name])}"
                     relabelled[new["population"], new["source"], change].add(new["year"])
         for (population, source, change), years in relabelled.items():
-            listed = ", ".join(map(str, sorted(years)))
-            yield f"relabelled: {population} ({source}), {listed}: {change}"
+            yield f"relabelled: {population} ({source}), {spans(years)}: {change}"
         for old in self.withdrawn:
             yield f"withdrawn: {_label(old)}: was {_figure(old)}"
         withdrawn = {(row["population"], row["year"]) for row in self.withdrawn}
+        added: defaultdict[str, set[int]] = defaultdict(set)
         for new in self.new:
             if (new["population"], new["year"]) in withdrawn:
                 yield f"new: {_label(new)}: {_figure(new)}"
+            else:
+                added[new["population"]].add(new["year"])
+        for population, years in added.items():
+            yield f"new: {population}, {spans(years)}"
         for own, new in self.overruled:
             yield (
                 f"yours stays: {_label(own)}: {_figure(own)} on line {own['input_line']} of "

@@ -8,6 +8,7 @@ from dataclasses import replace
 from salmonrun.core.findings import Finding
 from salmonrun.core.rows import Row
 from salmonrun.core.spelling import listing, plain
+from salmonrun.formats.archives.records import spans
 from salmonrun.formats.cax.records import Record
 from salmonrun.formats.cax.standard import (
     CODES,
@@ -36,7 +37,7 @@ def check_records(table: Standard, records: Sequence[Record]) -> list[Finding]:
             for record in own:
                 years[record.series.lead["population"]].add(record.cells[table.year])
             findings += (
-                replace(fault, message=f"{fault.message} Years: {_spans(its)}.", population=name)
+                replace(fault, message=f"{fault.message} Years: {spans(its)}.", population=name)
                 for name, its in years.items()
             )
             continue
@@ -56,12 +57,6 @@ def _name(record: Record, fault: Finding) -> str:
         return str(lead["population"])
     naming = "source" if lead["method"] == "reported" else "method"
     return f'{lead["population"]} (on a second row, with the {naming} "{lead[naming]}")'
-
-
-def _spans(years: set[int]) -> str:
-    firsts = sorted(year for year in years if year - 1 not in years)
-    lasts = sorted(year for year in years if year + 1 not in years)
-    return ", ".join(f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True))
 
 
 def _own_faults(table: Standard, records: Sequence[Record]) -> Iterator[tuple[Record, Finding]]:

@@ -40,10 +40,10 @@ class Series:
         return is_empty, rank >= len(_LEADING), is_aside, rank, self.lead["source"]
 
     def figure(self, measure: Measure) -> Row | None:
-        """Its own. Shares have other methods than totals, so the best takes the preferred."""
+        """Its own, or for the best series the preferred: a share has a method of its own."""
         if own := _find(self.rows, measure.quantity, measure.origin, measure.age):
             return own
-        if not (self.is_best and measure.is_share) or self.lead.get("archive_id"):
+        if not self.is_best or self.lead.get("archive_id"):
             return None
         preferred = [r for r in self.season if r["is_preferred"] and not r.get("archive_id")]
         return _find(preferred, measure.quantity, measure.origin, measure.age)

@@ -150,8 +150,8 @@ def _comments(series: Series, is_null: bool) -> Iterator[str]:
     if is_null:
         yield "There is no estimate of natural-origin fish."
     # The exchange has no field for a CV, nor for a doubt.
-    counts = [row for row in series.rows if row["quantity"] == series.table.quantity]
-    said = (message for row in counts for message in row["messages"])
+    used = (series.figure(measure) for measure in series.table.measures)
+    said = (message for row in (series.lead, *used) if row for message in row["messages"])
     yield from dict.fromkeys(said)
 
 

@@ -185,6 +185,21 @@ def test_a_printed_table_of_grandtab_needs_its_places(run, folder):
     assert "not read: 4 (TOTAL) and 6 (TOTAL)" in said
 
 
+def test_grandtabs_commas_set_off_thousands_whatever_parts_the_cells(run, folder):
+    run(
+        "grandtab",
+        """YEAR_RANGE;RUN;DATA_COLLECTION_TYPE;RIVER;HATCHERY;ESTIMATE
+        Dec 1974 - Aug 1975;Winter;In-River Count;Elk Creek;;37,735
+        1975;Fall;In-River Count;Elk Creek;;12
+        1975;Fall;Transfer;Elk Creek;Elk Hatchery;[1,001]""",
+    )
+    assert figures(folder, "population", "year", "quantity", "is_provisional") == {
+        ("Elk Creek winter Chinook", "1975", "spawners", "false"): 37735,
+        ("Elk Creek fall Chinook", "1975", "spawners", "false"): 12,
+        ("Elk Creek fall Chinook", "1975", "broodstock_removed", "true"): 1001,
+    }
+
+
 HEADER = "PopID,CommonPopName,SubmitAgency,SpawningYear,TSAIJ,DataStatus\n"
 OLDER = HEADER + "".join(f"7,Elk,A,{2000 + n},{100 + n},Draft\n" for n in range(5))
 NEWER = HEADER + "7,Elk R,A,2001,101,Final\n7,Elk R,A,2002,222,Draft\n7,Elk R,A,2004,444,Draft\n"
@@ -206,6 +221,7 @@ def test_a_newer_download_shows_its_changes_and_replaces_only_when_asked(run, fo
     assert "revised: Río Elk 2002, spawners (A): 102 is now 222" in said
     assert "2001: is_provisional is now no, and was yes" in said
     assert "withdrawn: Río Elk 2003, spawners (A): was 103" in said
+    assert "new: Río Elk, 2005" in said
     assert "yours stays: Río Elk 2004, spawners (A): 99" in said
     assert figures(folder, "source", "year") == {
         ("A", "2000"): 100,

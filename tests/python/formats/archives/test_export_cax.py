@@ -95,6 +95,12 @@ def test_another_method_is_exported_only_when_asked_and_in_its_own_series():
     assert 'with the method "redd_count"' in missing.message
 
 
+def test_the_best_record_takes_a_preferred_part_from_another_source_with_its_caution():
+    part = estimate(70, "reported", source="weir", messages=["Low."])
+    [record] = records([estimate(100, origin="all"), part])
+    assert [record.cells[name] for name in ("TSAIJ", "NOSAIJ", "Comments")] == [100, 70, "Low."]
+
+
 @pytest.mark.parametrize(("hatchery", "expected"), [(0.0, 1.0), (0.3, None)])
 def test_ages_of_all_fish_pass_for_natural_ones_only_without_hatchery_fish(hatchery, expected):
     [record] = records(
