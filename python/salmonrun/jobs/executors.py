@@ -6,10 +6,11 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from functools import cache
+from functools import cache, partial
 
 from salmonrun.core.errors import SalmonrunError, UsageError
 from salmonrun.core.progress import listen_to_progress
+from salmonrun.core.threads import allow_threads
 from salmonrun.jobs.cache import pack
 from salmonrun.jobs.job import Job
 from salmonrun.runtime.version import code_hash
@@ -32,10 +33,13 @@ def execute(key: str, job: Job, expected_code_hash: str) -> tuple[str, bytes]:
         raise
 
 
-def run_here(jobs: Mapping[str, Job], on_progress: Callable[[Job, float], None]) -> Finished:
+def run_here(
+    jobs: Mapping[str, Job], on_progress: Callable[[Job, float], None], cores: int
+) -> Finished:
+    """A job that runs alone may use all the cores, as threads."""
     for key, job in jobs.items():
         on_progress(job, 0.0)
-        with listen_to_progress(lambda share, job=job: on_progress(job, share)):  # type: ignore[misc]
+        with allow_threads(cores), listen_to_progress(partial(on_progress, job)):
             finished = execute(key, job, code_hash())
         yield finished
 

@@ -42,7 +42,7 @@ def _compute(jobs: Mapping[str, Job], options: JobOptions) -> dict[str, Tables]:
         elif options.processes > 1 and len(jobs) > 1:
             finished = executors.run_on_cores(jobs, options.processes)
         else:
-            finished = executors.run_here(jobs, show)
+            finished = executors.run_here(jobs, show, options.processes)
         for key, packed in finished:
             if options.cache_dir:
                 cache.store(options.cache_dir, key, packed)

@@ -1,10 +1,13 @@
 """One Markov chain over pedigrees, from its empty arrays to its draws."""
 
-from collections.abc import Callable
+import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from salmonrun.core.threads import Steps
 from salmonrun.pedigree.genotyping import (
     BIALLELIC_CALLS,
     learn_genotyping,
@@ -17,6 +20,7 @@ from salmonrun.pedigree.jit import state
 from salmonrun.pedigree.jit.state import (
     CLASSES,
     INFERRED_PARENTS,
+    LANES,
     NONE,
     Chain,
     Ints,
@@ -38,6 +42,7 @@ EARLY_SWEEPS, EARLY_VISITS, LATER_VISITS = 4, 6.0, 1.0
 # The share of edges that seed a bundle move in a sweep.
 BUNDLE_RATE = 0.5
 ADULTS_PER_PARENT_FOUND = 3.0
+CACHE_LINE = 64
 LEARNED = ("dropout_rate", "mistyping_rate", "sib_rate")
 
 
@@ -50,13 +55,13 @@ class ChainResult:
 
 
 def run_chain(
-    panel: Panel, sweeps: int, scatter: float, rng: np.random.Generator, tick: Callable[[], None]
-) -> ChainResult:
+    panel: Panel, sweeps: int, scatter: float, rng: np.random.Generator
+) -> Steps[ChainResult]:
     """Place the juveniles one by one, burn in for half of the sweeps, and keep the rest."""
     chain, genotyping = empty_chain(panel), starting_genotyping(panel)
     load_genotyping(chain, genotyping)
     prior = _place_juveniles(chain, starting_prior(panel.marks, panel.juveniles), scatter, rng)
-    tick()
+    yield
     burn_in = sweeps // 2
     kept = set(np.linspace(burn_in, sweeps - 1, MAX_KEPT_DRAWS).round().tolist())
     free_alleles = sum(len(counts) - 1 for counts in panel.allele_counts)
@@ -69,13 +74,13 @@ def run_chain(
         edges = np.flatnonzero(rng.random(2 * panel.juveniles) < BUNDLE_RATE)
         visits = EARLY_VISITS if number < EARLY_SWEEPS else LATER_VISITS
         order, seed = rng.permutation(panel.juveniles), int(rng.integers(2**32))
-        sweep(chain, prior, order, edges, visits, number < 0.75 * burn_in, seed)
+        sweep(_in_use(chain), prior, order, edges, visits, number < 0.75 * burn_in, seed)
         prior = learn_sib_rate(prior, chain.sib_tally)
         genotyping = learn_genotyping(chain, genotyping)
         if number in kept:
             draws.append(current_parents(chain))
             learned.append((*mean_error_rates(genotyping), prior.sib_rate))
-        tick()
+        yield
     means = np.mean(learned, axis=0).tolist()
     return ChainResult(np.array(draws), dict(zip(LEARNED, means, strict=True)))
 
@@ -90,9 +95,19 @@ def _place_juveniles(chain: Chain, prior: Prior, scatter: float, rng: np.random.
         batch = waiting[placed : placed + 1 + placed // 3]
         found = int(chain.tree.totals[INFERRED_PARENTS])
         prior = prior._replace(unsampled=scatter * ADULTS_PER_PARENT_FOUND * (found + 2))
-        sweep(chain, prior, batch, batch[:0], np.inf, False, int(rng.integers(2**32)))
+        sweep(_in_use(chain), prior, batch, batch[:0], np.inf, False, int(rng.integers(2**32)))
         placed += len(batch)
     return prior
+
+
+def _in_use(chain: Chain) -> Chain:
+    """The chain with None for a kind of locus that it lacks, so as not to compile its kernels."""
+    lacking: dict[str, Any] = {}
+    if len(chain.biallelic.gametes) == 0:
+        lacking["biallelic"] = None
+    elif len(chain.multiallelic.gametes) == 0:
+        lacking["multiallelic"] = None
+    return chain._replace(**lacking)
 
 
 def current_parents(chain: Chain) -> Ints:
@@ -114,10 +129,19 @@ def empty_chain(panel: Panel) -> Chain:
         biallelic=_empty_biallelic(panel, two, families, slots),
         evidence=np.zeros(slots),
         sib_tally=np.zeros(2),
-        weights=np.zeros(slots),
-        sib_ratios=np.zeros(slots),
+        weights=_aligned((slots,)),
+        sib_ratios=_aligned((slots,)),
+        trials=np.zeros(families),
         lists=np.zeros((5, 2 * families + 8), np.int64),
     )
+
+
+def _aligned(shape: tuple[int, ...], dtype: type = np.float64) -> NDArray[Any]:
+    """Zeros that start on a cache line, so that no vector instruction reads across two."""
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    room = np.zeros(size + CACHE_LINE, np.uint8)
+    start = -room.ctypes.data % CACHE_LINE
+    return room[start : start + size].view(dtype).reshape(shape)
 
 
 def _empty_tree(panel: Panel, families: int, slots: int) -> state.Tree:
@@ -128,10 +152,12 @@ def _empty_tree(panel: Panel, families: int, slots: int) -> state.Tree:
         next_member=np.full(panel.juveniles, NONE),
         first_member=np.full(families, NONE),
         family_size=np.zeros(families, np.int64),
+        has_changed=np.zeros(families, bool),
         parent_of=np.full(2 * families, NONE),
         next_edge=np.full(2 * families, NONE),
         first_edge=np.full(slots, NONE),
         mates=np.zeros(slots, np.int64),
+        is_stale=np.ones(2 * families, bool),
     )
 
 
@@ -142,23 +168,37 @@ def _empty_multiallelic(
     alleles = int(first_allele[-1])
     calls = panel.calls[:, loci]
     calls = np.where(calls == MISSING, NONE, calls + first_allele[:-1, None])
-    widest = max(int(np.diff(first_allele).max(initial=0)) + 1, state.CLASS_GENOTYPES)
+    # Place 0 pools the unplaced alleles. The filler has the last place, beyond all that is read.
+    places = LANES * (int(np.diff(first_allele).max(initial=0)) // LANES + 2)
+    genotypes = LANES * (state.CLASS_GENOTYPES // LANES + 2)
+    place_of = np.zeros(alleles + 1, np.uint32)
+    place_of[-1] = places - 1
     return state.Multiallelic(
-        adult_calls=np.array(calls[: panel.adults], order="C"),
-        juvenile_calls=np.array(calls[panel.adults :], order="C"),
+        adult_calls=np.array(calls[: panel.adults], np.int32, order="C"),
+        juvenile_calls=np.array(calls[panel.adults :], np.int32, order="C"),
         first_allele=first_allele,
         frequency=np.zeros(alleles),
         dropout=np.zeros((2, len(loci))),
         mistyping=np.zeros(len(loci)),
         tally=np.zeros((2, 3, len(loci))),
-        gametes=np.zeros((alleles, slots), np.float32),
-        family_alleles=np.zeros((families, len(loci), CLASSES), np.int64),
-        class_of=np.zeros((families, alleles), np.uint8),
-        messages=np.zeros((2 * families, len(loci), CLASSES, CLASSES), np.float32),
-        indices=np.zeros((4, alleles + widest), np.int64),
-        belief=np.zeros((widest, widest)),
-        vectors=np.zeros((7, widest)),
-        factor=np.zeros((state.CLASS_GENOTYPES, state.CLASS_GENOTYPES)),
+        gametes=_aligned((alleles, slots), np.float32),
+        family_alleles=np.zeros((families, len(loci), CLASSES), np.uint32),
+        most_alleles=np.zeros(families, np.uint32),
+        messages=_aligned((2 * families, len(loci), CLASSES, LANES), np.float32),
+        place_of=place_of,
+        sizes=np.zeros(len(loci), np.uint32),
+        placed=np.zeros((len(loci) + 1, places), np.uint32),
+        called_places=np.zeros((len(loci), 2), np.uint32),
+        class_at=np.zeros((families + 1, len(loci) * places), np.uint8),
+        mass=_aligned((len(loci), places)),
+        margins=_aligned((len(loci), places)),
+        totals=np.zeros(len(loci)),
+        reads=_aligned((2, places)),
+        belief=_aligned((places, places)),
+        pooled=_aligned((2, len(loci), CLASSES, LANES)),
+        sent=_aligned((genotypes,)),
+        factor=_aligned((genotypes, genotypes)),
+        term_alleles=np.zeros((state.MULTIALLELIC_BLOCK, 2), np.uint32),
         terms=np.zeros((state.MULTIALLELIC_BLOCK, 3), np.float32),
     )
 
@@ -177,7 +217,7 @@ def _empty_biallelic(panel: Panel, loci: list[int], families: int, slots: int) -
         likelihood=np.ones((panel.juveniles, 3, width), np.float32),
         prior=prior,
         tally=np.zeros((2, len(BIALLELIC_CALLS), 3, width)),
-        gametes=np.zeros((width, slots), np.float32),
+        gametes=_aligned((width, slots), np.float32),
         messages=np.zeros((2 * families, 3, width), np.float32),
         beliefs=np.zeros((2, 3, width)),
         factor=np.zeros((6, width)),

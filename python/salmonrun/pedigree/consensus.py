@@ -5,6 +5,7 @@ others mean nothing from one draw to the next.
 """
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from salmonrun.pedigree.mismatches import Ints, with_stand_ins
@@ -69,8 +70,8 @@ def link_probabilities(parents: Ints, draws: Ints, adults: int) -> Floats:
     for draw in draws:
         ours, theirs = parents[:, :, None], draw[:, None, :]
         pairs = ours * (draw.max() + 1) + theirs
-        _, place, copies = np.unique(pairs, return_inverse=True, return_counts=True)
-        shared = copies[place].reshape(pairs.shape)
+        place, _ = pd.factorize(pairs.ravel())
+        shared = np.bincount(place)[place].reshape(pairs.shape)
         either = sizes + np.bincount(draw.ravel())[theirs] - shared
         is_same = np.where(
             ours < adults, ours == theirs, (theirs >= adults) & (2 * shared > either)

@@ -15,6 +15,7 @@ from salmonrun.core.cautions import (
     joined,
 )
 from salmonrun.core.progress import report_progress
+from salmonrun.core.threads import run_side_by_side
 from salmonrun.pedigree.columns import FRAME_COLUMNS
 from salmonrun.pedigree.consensus import Floats, best_pedigree, mothers_first
 from salmonrun.pedigree.counts import between_chain_cv, count_draw
@@ -95,10 +96,11 @@ def _run_chains(
 
     scatters = np.geomspace(1 / STARTING_SCATTER, STARTING_SCATTER, settings.chains).tolist()
     streams = np.random.default_rng(seed).spawn(settings.chains)
-    results = [
-        run_chain(panel, settings.sweeps, scatter, rng, tick)
+    chains = [
+        run_chain(panel, settings.sweeps, scatter, rng)
         for scatter, rng in zip(scatters, streams, strict=True)
     ]
+    results = run_side_by_side(chains, tick)
     learned = pd.DataFrame([result.learned for result in results]).mean().to_dict()
     return np.array([result.parents for result in results]), learned
 

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from salmonrun.core.progress import listen_to_progress
+from salmonrun.core.threads import allow_threads
 from salmonrun.genetics.simulate import GeneticDesign, simulate
 from salmonrun.pedigree.columns import FRAME_COLUMNS
 from salmonrun.pedigree.reconstruct import reconstruct_pedigree
@@ -109,7 +110,8 @@ def test_the_seed_alone_fixes_the_answer_and_progress_reaches_the_end():
     tables, shares = season(juveniles=60, microsatellites=6, snps=9), []
     with listen_to_progress(shares.append):
         first = run(tables)
-    shuffled = run({name: table.sample(frac=1, random_state=1) for name, table in tables.items()})
+    with allow_threads(2):
+        shuffled = run({name: rows.sample(frac=1, random_state=1) for name, rows in tables.items()})
     for name, frame in first.items():
         assert list(frame) == list(FRAME_COLUMNS[name])
         pd.testing.assert_frame_equal(frame, shuffled[name])

@@ -6,6 +6,7 @@ from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
+from numba import njit
 
 from pedigree import plain_pedigree as plain
 from salmonrun.pedigree import prior as priors
@@ -28,6 +29,10 @@ PRIOR = state.Prior(
     marks=1,
 )
 MANY, TWO = np.array([0.1, 0.15, 0.2, 0.25, 0.3]), np.array([0.7, 0.3])
+
+# Only another kernel can call these two.
+link = njit(lambda lists, edge, parent: tree.link(lists, edge, parent))
+add_member = njit(lambda lists, family, juvenile: tree.add_member(lists, family, juvenile))
 
 
 def plain_locus(frequency, calls, adults):
@@ -61,8 +66,8 @@ def impose(chain, pedigree):
             for side, parent in enumerate(pair):
                 is_new = parent > chain.tree.adults and not chain.tree.mates[parent]
                 slot = chain.tree.adults if is_new else parent
-                assert tree.link.py_func(chain.tree, 2 * families[pair] + side, slot) == parent
-        tree.add_member.py_func(chain.tree, families[pair], juvenile)
+                assert link(chain.tree, 2 * families[pair] + side, slot) == parent
+        add_member(chain.tree, families[pair], juvenile)
     chain.multiallelic.messages[:] = chain.biallelic.messages[:] = 1
     for _ in range(len(families) + 1):
         sweep(chain, PRIOR, NOTHING, NOTHING, 1.0, False, 0)
@@ -96,6 +101,17 @@ def test_beliefs_are_exact_in_a_pedigree_without_loops(branching):
         many, two = chain.multiallelic.gametes[:, parent], chain.biallelic.gametes[:2, parent]
         assert many == pytest.approx(np.concatenate(exact[:2]), abs=1e-5)
         assert two == pytest.approx([each[1] for each in exact[2:]], abs=1e-5)
+
+
+def test_beliefs_are_exact_where_a_parent_sees_more_alleles_than_there_are_lanes():
+    pedigree = [(0, 2)] * 3 + [(2, 3), (2, 4), (2, 4), (2, 5), (0, 6), (0, 7), (0, 8)]
+    calls = [(0, 1), (0, 2), (1, 3), (0, 3), (2, 4), (3, 5), (2, 6), (3, 7), (1, 8), (0, 9), (1, 5)]
+    locus = plain_locus(np.arange(1, 11) / 55, calls, adults=1)
+    chain, _ = chain_of([locus], [1])
+    impose(chain, pedigree)
+    for parent in (0, 2, 4, 7):
+        exact = locus.gametes(pedigree, parent)
+        assert chain.multiallelic.gametes[:, parent] == pytest.approx(exact, abs=1e-5)
 
 
 @pytest.mark.parametrize("rate", ["juvenile_dropout", "adult_dropout", "mistyping"])

@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from salmonrun.pedigree.jit import biallelic, multiallelic
+from salmonrun.pedigree.jit import biallelic, multiallelic, parent_belief
 from salmonrun.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.pedigree.jit.state import NONE, Chain, Ints, Sexes
-from salmonrun.pedigree.jit.tree import gather
+from salmonrun.pedigree.jit.tree import gather, tell_mates
 
 # A mating has weight 1 − SEX_CONTRAST if its parents are of one sex, and 1 + SEX_CONTRAST if not.
 # Ruling such matings out would freeze two groups whose sexes had been guessed in opposite ways.
@@ -42,13 +42,10 @@ def weigh_parent(
     The parent is taken to be a full sib of the fish in the slot `sib`, unless that is NONE.
     """
     lean, log_evidence = _believe_sex(chain.sexes, origin, edges)
-    log_evidence += multiallelic.update_parent(
+    log_evidence += parent_belief.update_parent(
         chain.multiallelic, origin, edges, slot, is_tallied, sib
     )
-    if len(chain.biallelic.gametes):
-        log_evidence += biallelic.update_parent(
-            chain.biallelic, origin, edges, slot, is_tallied, sib
-        )
+    log_evidence += biallelic.update_parent(chain.biallelic, origin, edges, slot, is_tallied, sib)
     if slot != NONE:
         chain.sexes.believed[slot], chain.evidence[slot] = lean, log_evidence
     return log_evidence
@@ -76,13 +73,23 @@ def weigh_family(chain: Chain, family: int, newcomer: int, is_tallied: bool) -> 
             lean, _ = _believe_sex(chain.sexes, origins[side], edges[side])
             chain.sexes.messages[2 * family + 1 - side] = -SEX_CONTRAST * lean
     members = lists[MEMBERS][:size]
+    is_new = is_trial or tree.has_changed[family]
+    if is_new:
+        multiallelic.classify(chain.multiallelic, family, members)
+        tree.has_changed[family] = False
+    # A message that nothing has made stale would come out the same again.
+    is_whole = is_new or is_tallied
+    is_due = (is_whole or tree.is_stale[2 * family], is_whole or tree.is_stale[2 * family + 1])
+    for side in range(0 if is_trial else 2):
+        if is_due[side]:
+            tree.is_stale[2 * family + side] = False
+            tell_mates(tree, tree.parent_of[2 * family + side], 2 * family + side)
     log_chance = multiallelic.weigh_family(
-        chain.multiallelic, family, members, origins, edges, is_trial, is_tallied
+        chain.multiallelic, family, members, origins, edges, is_due, is_trial, is_tallied
     )
-    if len(chain.biallelic.gametes):
-        log_chance += biallelic.weigh_family(
-            chain.biallelic, family, members, origins, edges, is_trial, is_tallied
-        )
+    log_chance += biallelic.weigh_family(
+        chain.biallelic, family, members, origins, edges, is_trial, is_tallied
+    )
     return log_chance
 
 

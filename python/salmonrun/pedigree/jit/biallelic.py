@@ -73,9 +73,11 @@ def _believe(prior: Singles, messages: Singles, edges: Ints, out: Floats, totals
 
 @kernel
 def update_parent(
-    loci: Biallelic, origin: int, edges: Ints, slot: int, is_tallied: bool, sib: int
+    loci: Biallelic | None, origin: int, edges: Ints, slot: int, is_tallied: bool, sib: int
 ) -> float:
     """The log evidence for a parent with these edges. Its gametes go to `slot`, unless NONE."""
+    if loci is None:
+        return 0.0
     belief = loci.beliefs[0]
     prior = loci.prior[origin]
     if sib != NONE:
@@ -150,7 +152,7 @@ def _tally_family(loci: Biallelic, members: Ints) -> None:
 
 @kernel
 def weigh_family(
-    loci: Biallelic,
+    loci: Biallelic | None,
     family: int,
     members: Ints,
     origins: tuple[int, int],
@@ -159,6 +161,8 @@ def weigh_family(
     is_tallied: bool,
 ) -> float:
     """Renew the family's messages; or, on trial, give log P(last member's calls | all else)."""
+    if loci is None:
+        return 0.0
     factor, beliefs, sent = loci.factor, loci.beliefs, loci.vectors
     totals, before = loci.vectors[_TOTAL], loci.vectors[_BEFORE]
     for side in range(2):

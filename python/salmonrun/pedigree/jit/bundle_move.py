@@ -93,25 +93,26 @@ def _log_evidence(chain: Chain, origin: int, edges: Ints, sib: int) -> float:
 
 
 @kernel
-def _log_weight(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
+def _log_weight(chain: Chain, prior: Prior, count: int, candidate: int, unrelated: float) -> float:
     """The log posterior weight of the candidate as parent of the bundle, before any discount."""
     tree, edges = chain.tree, chain.lists[BUNDLE]
     own = gather(tree.first_edge[candidate], tree.next_edge, np.int64(NONE), edges[count:])
-    log_weight = _log_evidence(
-        chain, min(candidate, tree.adults), edges[: count + own], np.int64(NONE)
-    )
     if candidate == tree.adults:
-        log_weight += math.log(unseen_adults(tree, prior, np.int64(0)))
+        log_weight = unrelated + math.log(unseen_adults(tree, prior, np.int64(0)))
+    else:
+        origin = min(candidate, tree.adults)
+        log_weight = _log_evidence(chain, origin, edges[: count + own], np.int64(NONE))
     for k in range(count):
         log_weight += math.log(urn_weight(tree, prior, candidate) + k)
     return log_weight - chain.evidence[candidate] + _log_chance_of_bundle(count, own)
 
 
 @kernel
-def _log_discount(chain: Chain, prior: Prior, count: int, candidate: int) -> float:
+def _log_discount(
+    chain: Chain, prior: Prior, count: int, candidate: int, unrelated: float
+) -> float:
     """The kin discount. A sib's two genes are taken to be drawn independently."""
     bundle, stranger = chain.lists[BUNDLE][:count], chain.tree.adults
-    unrelated = _log_evidence(chain, stranger, bundle, np.int64(NONE))
     log_ratio = _log_evidence(chain, stranger, bundle, candidate) - unrelated
     return math.log(kin_discount(prior, math.exp(min(log_ratio, MAX_LOG_RATIO))))
 
@@ -144,7 +145,8 @@ def _propose(chain: Chain, prior: Prior, seed_edge: int, current: int) -> None:
 def _resample(chain: Chain, prior: Prior, count: int, may_fuse: bool) -> int:
     """Choose among the listed candidates by posterior weight over the chance of being listed."""
     candidates = chain.lists[CANDIDATES][: PROPOSALS + 1]
-    chosen, best = candidates[0], -np.inf
+    chosen, best, unrelated = candidates[0], -np.inf, np.inf
+    bundle = chain.lists[BUNDLE][:count]
     for k in range(len(candidates)):
         candidate, copies, earlier = candidates[k], 0, 0
         for other in range(len(candidates)):
@@ -152,13 +154,15 @@ def _resample(chain: Chain, prior: Prior, count: int, may_fuse: bool) -> int:
             earlier += candidates[other] == candidate and other < k
         if earlier or copies == len(candidates):
             continue
-        if _is_allowed(chain.tree, chain.lists[BUNDLE][:count], candidate, may_fuse):
+        if _is_allowed(chain.tree, bundle, candidate, may_fuse):
+            if unrelated == np.inf:  # The evidence for a stranger, which all the candidates need.
+                unrelated = _log_evidence(chain, chain.tree.adults, bundle, np.int64(NONE))
             gumbel = -math.log(-math.log(1 - random.random()))
-            key = _log_weight(chain, prior, count, candidate) + gumbel
+            key = _log_weight(chain, prior, count, candidate, unrelated) + gumbel
             key += math.log(copies) - math.log(chain.weights[candidate])
             # The discount is costly, and cannot lift a candidate by more than this.
             if candidate != chain.tree.adults and key - math.log(1 - prior.sib_rate) > best:
-                key -= _log_discount(chain, prior, count, candidate)
+                key -= _log_discount(chain, prior, count, candidate, unrelated)
             if key > best:
                 chosen, best = candidate, key
     return chosen

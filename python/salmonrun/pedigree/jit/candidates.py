@@ -7,7 +7,7 @@ import numpy as np
 from salmonrun.pedigree.jit.beliefs import SEX_CONTRAST
 from salmonrun.pedigree.jit.compiler import inner_kernel, kernel
 from salmonrun.pedigree.jit.scan import scan_biallelic, scan_multiallelic
-from salmonrun.pedigree.jit.state import INFERRED_PARENTS, Chain, Floats, Prior, Tree
+from salmonrun.pedigree.jit.state import INFERRED_PARENTS, SINGLE_LANES, Chain, Floats, Prior, Tree
 
 # A new parent stays just possible when the prior has no unsampled adults left.
 MIN_UNSEEN_ADULTS = 1e-3
@@ -53,10 +53,11 @@ def weigh_candidates(
         by_sex = 1 - contrast * chain.sexes.believed[slot]
         weights[slot] = is_parent * urn_weight(tree, prior, slot) * by_sex
         sibs[slot] = 1.0
+    for slot in range(len(weights), len(weights) + -len(weights) % SINGLE_LANES):
+        chain.weights[slot] = sibs[slot] = 0.0
     weights[adults] = prior.evenness * unseen_adults(tree, prior, np.int64(kept == adults))
     log_scale = scan_multiallelic(chain.multiallelic, juvenile, kept, weights, sibs)
-    if len(chain.biallelic.gametes):
-        log_scale += scan_biallelic(chain.biallelic, juvenile, kept, weights, sibs)
+    log_scale += scan_biallelic(chain.biallelic, juvenile, kept, weights, sibs)
     for slot in range(len(weights)):
         is_open = (slot != kept) & ((slot < adults) | (tree.mates[slot] > 0)) | (slot == adults)
         weights[slot] *= is_open / kin_discount(prior, sibs[slot])

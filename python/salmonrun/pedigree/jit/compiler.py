@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from salmonrun.pedigree.jit.linking import PartCompiler, WholeCompiler
 from salmonrun.runtime.compiling import njit
+from salmonrun.runtime.linking import PartCompiler, WholeCompiler
 
 # Kernels allocate nothing and borrow every array from the caller. Without reference counts
 # (_nrt) they run and compile several times faster.

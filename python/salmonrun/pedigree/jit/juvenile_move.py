@@ -35,6 +35,7 @@ from salmonrun.pedigree.jit.tree import (
 # Joining a family is scored exactly unless the scan gives it less than this share of the weight.
 NEGLIGIBLE_SHARE = 1e-7
 MAX_LOG_WEIGHT = 600.0
+_UNTRIED = math.inf
 
 
 @inner_kernel
@@ -57,8 +58,13 @@ def _new_family_prior(tree: Tree, prior: Prior, kept: int) -> float:
 
 
 @kernel
-def _draw_mate(chain: Chain, prior: Prior, juvenile: int, kept: int, visits: float) -> int:
-    """The juvenile's other parent. Drawing a mate of `kept` means joining their family."""
+def _weigh_mates(
+    chain: Chain, prior: Prior, juvenile: int, kept: int, weighed: int, visits: float
+) -> None:
+    """Fill `weights` for the juvenile's other parent. A mate of `kept` means joining their family.
+
+    The families of the parent `weighed`, unless NONE, have had their trials already.
+    """
     tree = chain.tree
     weights = chain.weights[: tree.totals[SLOTS_USED]]
     log_scale = weigh_candidates(chain, prior, juvenile, kept, weights)
@@ -71,13 +77,14 @@ def _draw_mate(chain: Chain, prior: Prior, juvenile: int, kept: int, visits: flo
             urn_weight(tree, prior, mate) * mating_weight(chain, kept, mate)
         )
         if weights[mate] > enough:
-            log_chance = weigh_family(chain, edge >> 1, juvenile, np.bool_(False))
-            weights[mate] = joining * math.exp(min(log_chance - log_scale, MAX_LOG_WEIGHT))
+            if mate != weighed or chain.trials[edge >> 1] == _UNTRIED:
+                chain.trials[edge >> 1] = weigh_family(chain, edge >> 1, juvenile, np.bool_(False))
+            log_weight = chain.trials[edge >> 1] - log_scale
+            weights[mate] = joining * math.exp(min(log_weight, MAX_LOG_WEIGHT))
             weights[mate] /= kin_discount(prior, chain.sib_ratios[mate])
+        else:
+            chain.trials[edge >> 1] = _UNTRIED
         edge = tree.next_edge[edge]
-    chosen = draw(weights, total_of(weights))
-    tally_sibs(chain, prior, weights, chosen)
-    return chosen
 
 
 @kernel
@@ -116,11 +123,15 @@ def _attach(chain: Chain, juvenile: int, parent: int, mate: int) -> None:
 def move_juvenile(chain: Chain, prior: Prior, juvenile: int, visits: float) -> None:
     """Draw both parents afresh. A juvenile that has no family yet starts from two strangers."""
     tree = chain.tree
-    kept = other = tree.adults
+    kept = tree.adults
     if tree.family_of[juvenile] != NONE:
         if random.random() >= _visit_rate(tree.family_size[tree.family_of[juvenile]], visits):
             return
-        kept, other = _detach(chain, juvenile)
+        kept, _ = _detach(chain, juvenile)
+    weights, weighed = chain.weights[: tree.totals[SLOTS_USED]], NONE
     for _ in range(2):
-        kept, other = _draw_mate(chain, prior, juvenile, kept, visits), kept
-    _attach(chain, juvenile, kept, other)
+        if kept != weighed:  # A second stranger has the weights of the first.
+            _weigh_mates(chain, prior, juvenile, kept, weighed, visits)
+        weighed, kept = kept, draw(weights, total_of(weights))
+        tally_sibs(chain, prior, weights, kept)
+    _attach(chain, juvenile, kept, weighed)

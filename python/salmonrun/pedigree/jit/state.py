@@ -17,6 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
+# Unsigned, which spares a kernel the test for a negative index.
+Indices = NDArray[np.uint32]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 
@@ -33,6 +35,9 @@ DROPOUTS, MISTYPINGS, CALLS = range(3)
 MAX_FAMILY_ALLELES = 5
 CLASSES = MAX_FAMILY_ALLELES + 1
 CLASS_GENOTYPES = CLASSES * (CLASSES + 1) // 2
+
+# Numbers that lanes.py works on at once. Rows that it reads have room for a last whole set.
+LANES, SINGLE_LANES = 8, 16
 
 # Loci that a scan multiplies in single precision before it goes on in double.
 MULTIALLELIC_BLOCK = 4
@@ -53,10 +58,12 @@ class Tree(NamedTuple):
     next_member: Ints  # by juvenile
     first_member: Ints  # by family
     family_size: Ints  # by family
+    has_changed: NDArray[np.bool_]  # by family: its members, since its messages were made
     parent_of: Ints  # by edge
     next_edge: Ints  # by edge
     first_edge: Ints  # by slot
     mates: Ints  # by slot: the number of its families; none where it is free
+    is_stale: NDArray[np.bool_]  # by edge: what its message was made from has changed since
 
 
 class Sexes(NamedTuple):
@@ -73,22 +80,34 @@ class Multiallelic(NamedTuple):
     Within a family each allele that it has is a *class* from 1 up, and all others are class 0.
     """
 
-    adult_calls: Ints  # adult, locus, 2; NONE where missing
-    juvenile_calls: Ints
+    adult_calls: NDArray[np.int32]  # adult, locus, 2; NONE where missing
+    juvenile_calls: NDArray[np.int32]
     first_allele: Ints  # by locus, and one past the end
     frequency: Floats  # by allele
     dropout: Floats  # JUVENILE or ADULT, locus
     mistyping: Floats  # by locus
     tally: Floats  # JUVENILE or ADULT, DROPOUTS, MISTYPINGS or CALLS, locus
     gametes: Singles  # allele, slot: the chance that this parent passes the allele on
-    family_alleles: Ints  # family, locus, class; the place of class 0 holds their number
-    class_of: NDArray[np.uint8]  # family, allele
+    # By family, locus and class. Class 0 holds their number, and an unused class the *filler*,
+    # which is one past the last allele.
+    family_alleles: Indices
+    most_alleles: Indices  # by family: its classes at the locus that has most
     messages: Singles  # edge, locus, class, class
     # Scratch space.
-    indices: Ints
-    belief: Floats
-    vectors: Floats
+    place_of: Indices  # by allele; zero between uses, but for the filler's
+    sizes: Indices  # by locus: the places given
+    placed: Indices  # locus, place: its allele
+    called_places: Indices  # locus, 2: those of a sampled adult's call
+    class_at: NDArray[np.uint8]  # a parent's edges in turn, locus and place
+    mass: Floats  # locus, place
+    margins: Floats  # locus, place
+    totals: Floats  # by locus
+    reads: Floats  # 2, place
+    belief: Floats  # place, place
+    pooled: Floats  # side, locus, class, class
+    sent: Floats  # by class genotype
     factor: Floats
+    term_alleles: Indices
     terms: Singles
 
 
@@ -128,6 +147,7 @@ class Prior(NamedTuple):
 class Chain(NamedTuple):
     tree: Tree
     sexes: Sexes
+    # The kernels may be given None for either kind of locus.
     multiallelic: Multiallelic
     biallelic: Biallelic
     evidence: Floats  # by slot: log of the sum over genotypes of prior × messages
@@ -135,4 +155,5 @@ class Chain(NamedTuple):
     # Scratch space.
     weights: Floats  # by slot
     sib_ratios: Floats  # by slot
+    trials: Floats  # by family: log P(a juvenile's calls | it joins)
     lists: Ints

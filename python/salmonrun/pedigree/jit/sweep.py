@@ -26,6 +26,7 @@ def _refresh(chain: Chain) -> None:
             shows_errors = (
                 lower_slot < tree.adults or tree.family_size[family] >= SIBS_TO_SHOW_ERRORS
             )
+            tree.is_stale[2 * family] = tree.is_stale[2 * family + 1] = True  # By the new rates.
             weigh_family(chain, family, np.int64(NONE), shows_errors)
     for slot in range(tree.totals[SLOTS_USED]):
         if slot <= tree.adults or tree.mates[slot]:

@@ -35,11 +35,21 @@ def _unlist(item: int, firsts: Ints, owner: int, following: Ints) -> None:
 
 
 @kernel
+def tell_mates(tree: Tree, parent: int, changed_edge: int) -> None:
+    """One of the parent's edges has changed, so its other families have news for its mates."""
+    edge = tree.first_edge[parent]
+    while edge != NONE:
+        tree.is_stale[edge ^ 1] |= edge != changed_edge
+        edge = tree.next_edge[edge]
+
+
+@kernel
 def add_member(tree: Tree, family: int, juvenile: int) -> None:
     tree.family_of[juvenile] = family
     tree.next_member[juvenile] = tree.first_member[family]
     tree.first_member[family] = juvenile
     tree.family_size[family] += 1
+    tree.has_changed[family] = True
     if tree.family_size[family] == 1:
         tree.totals[FAMILIES] += 1
 
@@ -50,6 +60,7 @@ def remove_member(tree: Tree, juvenile: int) -> None:
     _unlist(juvenile, tree.first_member, family, tree.next_member)
     tree.family_of[juvenile] = NONE
     tree.family_size[family] -= 1
+    tree.has_changed[family] = True
     if tree.family_size[family] == 0:
         tree.totals[FAMILIES] -= 1
 
@@ -67,6 +78,8 @@ def link(tree: Tree, edge: int, parent: int) -> int:
     tree.next_edge[edge] = tree.first_edge[parent]
     tree.first_edge[parent] = edge
     tree.mates[parent] += 1
+    tree.is_stale[edge ^ 1] = True
+    tell_mates(tree, parent, edge)
     return parent
 
 
@@ -77,6 +90,7 @@ def unlink(tree: Tree, edge: int) -> int:
     _unlist(edge, tree.first_edge, parent, tree.next_edge)
     tree.parent_of[edge] = NONE
     tree.mates[parent] -= 1
+    tell_mates(tree, parent, edge)
     if parent < tree.adults or tree.mates[parent] > 0:
         return parent
     tree.totals[INFERRED_PARENTS] -= 1

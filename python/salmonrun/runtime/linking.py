@@ -1,20 +1,22 @@
 """Compile a kernel and all that it calls as one program.
 
 Numba optimises each function and makes machine code of it, and then does both again within each of
-its callers, and theirs. That was two thirds of the time to compile. These pipelines leave the parts
+its callers, and theirs. These pipelines leave the parts
 as they are until the entry kernel takes them in. They extend private classes of Numba's, which is
 one reason why its version is capped.
 """
 
 import copy
+import gc
 from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
 
-class _Part(JITCodeLibrary):
+class _Part(JITCodeLibrary):  # type: ignore[misc]
     def add_ir_module(self, module: Any) -> None:
+        # Left to choose, LLVM pastes in so much that the whole takes minutes to optimise.
         for function in module.functions:
             if function.blocks and "alwaysinline" not in function.attributes:
                 function.attributes.add("noinline")
@@ -27,7 +29,7 @@ class _Part(JITCodeLibrary):
         self._finalized = True
 
 
-class PartCompiler(Compiler):
+class PartCompiler(Compiler):  # type: ignore[misc]
     """For a kernel that only other kernels call."""
 
     def define_pipelines(self) -> Any:
@@ -38,7 +40,7 @@ class PartCompiler(Compiler):
         return super().define_pipelines()
 
 
-class _Whole(JITCodeLibrary):
+class _Whole(JITCodeLibrary):  # type: ignore[misc]
     def _optimize_final_module(self) -> None:
         # A private function loses the arguments that it does not use, here hundreds.
         for function in self._final_module.functions:
@@ -47,8 +49,18 @@ class _Whole(JITCodeLibrary):
         super()._optimize_final_module()
 
 
-class WholeCompiler(Compiler):
+class WholeCompiler(Compiler):  # type: ignore[misc]
     """For a kernel that Python calls."""
+
+    def compile_extra(self, function: Any) -> Any:
+        # Compiling makes millions of objects, and each collection walks the whole process's too.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile_extra(function)
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def define_pipelines(self) -> Any:
         codegen = self.state.targetctx.codegen()
