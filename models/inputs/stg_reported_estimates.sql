@@ -18,6 +18,8 @@ figures as (
             caution('stated_by_agency', 'note', 'caution', 'archive_id is not null'),
             caution('provisional', 'note',
                 "'It is provisional, and the agency may revise it.'", 'is_provisional'),
+            caution('not_best_value', 'note',
+                "'The agency does not name it as its best value.'", 'not is_best_value'),
             caution('part_of_population', 'may_run_low',
                 "'It counts only a part of the population.'",
                 "population_fit = 'portion' and not is_share"),

@@ -41,16 +41,24 @@ goals_in_force as (
         = 1
 ),
 
+set_aside as (
+    select * from {{ portable_ref('estimate_cautions') }}
+    where code = 'not_best_value'
+),
+
 -- Where a year has no total, as in many archives, the broadest part of the run stands for it.
 runs as (
-    select * from preferred
+    select preferred.* from preferred
+    left join set_aside using (population, year, quantity, method, source, origin, sex, age)
     where
         (quantity in ('spawners', 'terminal_run') and origin = 'all' and age = 'all')
         or (quantity = 'spawners' and origin in ('all', 'natural') and age in ('all', 'adult'))
     qualify
         row_number() over (
             partition by population, year
-            order by estimate is null, origin != 'all', age != 'all', quantity
+            order by
+                preferred.estimate is null, set_aside.code is not null,
+                origin != 'all', age != 'all', quantity
         ) = 1
 ),
 

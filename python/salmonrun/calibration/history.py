@@ -78,7 +78,10 @@ class History:
     def changes(self, figures: Iterable[tuple[int, Figure]]) -> Iterator[tuple[int, Change]]:
         """The years in which `history` stands on another scale than in the rest."""
         preferred = [it for it in figures if it[1].is_preferred and it[1].subject.quantity != INDEX]
-        shown = dict(sorted(preferred, key=lambda it: -FISH.index(fish_of(it[1]))))
+        preferred.sort(
+            key=lambda it: (it[1].has_code("not_best_value"), FISH.index(fish_of(it[1])))
+        )
+        shown = dict(reversed(preferred))
         places = {
             (it.first.maker, it.fish): (it, scale)
             for it, scale in self.scales.items()

@@ -83,6 +83,13 @@ def _preferred(marts: "Marts", year: int, quantity: str | None) -> Any:
         f"from estimates where population = ? and is_preferred and {UNSPLIT}", marts.population
     )
     season = {row.quantity: row for row in rows[rows.year == year].itertuples()}
+    # An archive often has only adults, or natural-origin fish, and the history shows those.
+    for run in marts.this_year("history", "quantity = 'spawners'").to_dict("records"):
+        fish = marts.this_year(
+            "estimates", "is_preferred and quantity = 'spawners' and sex = 'all'"
+        )
+        fish = fish[(fish.origin == run.get("origin", "all")) & (fish.age == run.get("age", "all"))]
+        season |= {row.quantity: row for row in fish.itertuples()}
     if not season:
         years = listing(map(str, sorted(set(rows.year))), "and", most=60) or "no year"
         raise UsageError(f"{marts.population} has no total for {year}. It has one for {years}.")

@@ -25,6 +25,7 @@ _OF_THE_AGENCY = (
 )
 _SAID_BY_FIELDS = (
     *("provisional", "part_of_population", "several_populations", "share_of_other_area"),
+    "not_best_value",
 )
 
 

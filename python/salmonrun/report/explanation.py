@@ -8,14 +8,16 @@ import pandas as pd
 from salmonrun.core.findings import CHECKS_REFERENCE
 from salmonrun.report.formulas.figures import Block
 from salmonrun.report.formulas.workings import workings
-from salmonrun.report.marts import UNSPLIT, Marts
+from salmonrun.report.marts import Marts
 from salmonrun.report.tables import Table
 from salmonrun.report.wording import cv, cv_sentence, goal_sentence, limits, number, text, verdict
 
 
 def explanation(marts: Marts, row: Any) -> Iterator[tuple[str, list[Block]]]:
-    """Sections by their titles. `row` is an unsplit row of `estimates`, of the marts' season."""
+    """Sections by their titles. `row` is of `estimates`, for both sexes and the marts' season."""
     quantity = marts.label(row.quantity).lower()
+    parts = [it.replace("natural", "natural-origin") for it in (row.origin, row.age) if it != "all"]
+    quantity = " ".join([*parts, quantity])
     span = limits(row, row.quantity)
     figure = number(row.estimate, row.quantity) or "no estimate"
     title = f"{row.population} {row.year}, {quantity}: {figure}"
@@ -37,11 +39,16 @@ def _verdicts(marts: Marts, row: Any) -> Iterator[str]:
             yield goal_sentence(marts, run)
 
 
+def _of_the_same_fish(marts: Marts, table: str, row: Any) -> pd.DataFrame:
+    rows = marts.this_year(table, "sex = 'all'")
+    return rows[
+        (rows.quantity == row.quantity) & (rows.origin == row.origin) & (rows.age == row.age)
+    ]
+
+
 def _rivals(marts: Marts, row: Any) -> Iterator[Block]:
-    rows = marts.this_year("estimates", UNSPLIT)
-    rows = rows[rows.quantity == row.quantity].sort_values(
-        "is_preferred", ascending=False, kind="stable"
-    )
+    rows = _of_the_same_fish(marts, "estimates", row)
+    rows = rows.sort_values("is_preferred", ascending=False, kind="stable")
     yield text(row.preference_reason) or "It came first in a fixed order of methods."
     if len(rows) > 1:
         figures = ("estimate", "95% limits", "cv")
@@ -58,10 +65,8 @@ def _rivals(marts: Marts, row: Any) -> Iterator[Block]:
 
 
 def _cautions(marts: Marts, row: Any) -> list[Block]:
-    rows = marts.this_year("estimate_cautions", UNSPLIT)
-    own = (
-        (rows.quantity == row.quantity) & (rows.method == row.method) & (rows.source == row.source)
-    )
+    rows = _of_the_same_fish(marts, "estimate_cautions", row)
+    own = (rows.method == row.method) & (rows.source == row.source)
     rows = rows[own].sort_values("effect", key=lambda effects: effects == "note", kind="stable")
     lines: list[Block] = [
         f"{verdict(item.effect).capitalize() or 'Caution'}: {item.message} [{item.code}]"

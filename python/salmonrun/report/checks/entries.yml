@@ -390,6 +390,9 @@ Estimates of any kind:
     do: >-
       Compare it with the pooled estimate. For carcasses, `carcass.min_stratum_recoveries` pools
       more weeks.
+  not_best_value:
+    means: The agency marks this figure as not its best for the year.
+    do: Use the best value, which `history` shows where there is one.
   part_of_population:
     means: A reported figure counts only a part of the population, as `population_fit` says.
     do: Do not compare it with years that count the whole.

@@ -5,7 +5,7 @@ from typing import Any
 
 from salmonrun.report.formulas.figures import Block, Formula, counts_table, figure
 from salmonrun.report.formulas.trap import weekly_outmigrants
-from salmonrun.report.marts import UNSPLIT, Marts
+from salmonrun.report.marts import Marts
 
 
 def _driver_stock(marts: Marts, row: Any) -> Iterator[Block]:
@@ -23,11 +23,12 @@ def _driver_stock(marts: Marts, row: Any) -> Iterator[Block]:
 
 def _reported(marts: Marts, row: Any) -> Iterator[Block]:
     given = marts.sql(
-        f"""
+        """
         select input_file, input_line from raw.reported_estimates
-        where (population, year, lower(quantity), source) = (?, ?, ?, ?) and {UNSPLIT}
+        where (population, year, lower(quantity), source) = (?, ?, ?, ?)
+            and (origin, sex, lower(age)) = (?, 'all', ?)
         """,
-        *(row.population, row.year, row.quantity, row.source),
+        *(row.population, row.year, row.quantity, row.source, row.origin, row.age),
     )
     for place in given.itertuples():
         yield f"It is the figure on line {place.input_line:.0f} of {place.input_file}."

@@ -16,8 +16,9 @@ FORMULAS = {
 
 
 def workings(marts: Marts, row: Any) -> list[Block]:
-    """`row` is an unsplit row of `estimates`. Only a run's own formula is shown."""
+    """`row` is a row of `estimates`. Only a whole run's own formula is shown."""
     is_run = row.quantity in ("spawners", "terminal_run", "outmigrants")
+    is_run &= row.method == "reported" or (row.origin, row.age) == ("all", "all")
     if pd.isna(row.estimate) or not (is_run and row.method in FORMULAS):
         return []
     return list(FORMULAS[row.method](marts, row))

@@ -153,6 +153,15 @@ def test_the_build_invents_no_figure_and_doubts_no_sound_archive(archives):
     assert toutle["caution"].str.contains("only a part").all()
 
 
+def test_history_and_explain_show_the_best_adults_before_another_series_with_jacks(archives):
+    warehouse, name = archives[0], "Lower Cowlitz Fall (Tule) Chinook"
+    shown = warehouse.sql("from history where population = ? and year = 2011", name)
+    assert shown[["estimate", "age"]].to_numpy().tolist() == [[7448, "adult"]]
+    said = invoke("explain", name, 2011, "--db", warehouse.path).stdout
+    assert "adult spawners: 7,448" in said
+    assert "It is the figure on line" in said
+
+
 def test_the_archives_come_back_from_an_export_unchanged(archives, tmp_path):
     warehouse, estimates, _ = archives
     invoke("export", "--format", "cax", "--db", warehouse.path, "--out", tmp_path / "cax")
