@@ -40,7 +40,8 @@ def hardy_weinberg_test(
 
     logs = np.log(np.maximum(np.arange(genotypes.size + 1), 1))
     drawn = np.zeros(permutations, np.int32)
-    draws, *tails = permute_genes(genotypes.flatten(), genotypes.size / counts, logs, drawn, rng)
+    weights, table = genotypes.size / counts, np.zeros(len(counts) ** 2, np.int32)
+    draws, *tails = permute_genes(genotypes.flatten(), weights, logs, table, drawn, rng)
     p_value, deficit, excess = ((tail + 1) / (draws + 1) for tail in tails)
     se = math.sqrt(p_value * (1 - p_value) / draws)
     null = np.bincount(drawn[:draws]) / draws

@@ -8,10 +8,25 @@ one reason why its version is capped.
 
 import copy
 import gc
+from collections.abc import Callable
 from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+
+from salmonrun.runtime.compiling import njit
+
+
+def entry(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Compile a kernel that Python calls, and keep it in the cache."""
+    return njit(cache=True, no_cfunc_wrapper=True, pipeline_class=_WholeCompiler, **options)
+
+
+def part(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Compile a kernel that only other kernels may call. `forceinline` pastes it into them."""
+    return njit(
+        no_cpython_wrapper=True, no_cfunc_wrapper=True, pipeline_class=_PartCompiler, **options
+    )
 
 
 class _Part(JITCodeLibrary):  # type: ignore[misc]
@@ -29,9 +44,7 @@ class _Part(JITCodeLibrary):  # type: ignore[misc]
         self._finalized = True
 
 
-class PartCompiler(Compiler):  # type: ignore[misc]
-    """For a kernel that only other kernels call."""
-
+class _PartCompiler(Compiler):  # type: ignore[misc]
     def define_pipelines(self) -> Any:
         codegen = copy.copy(self.state.targetctx.codegen())
         # Without machine code, there is no address at which to keep the part's Python globals.
@@ -49,9 +62,7 @@ class _Whole(JITCodeLibrary):  # type: ignore[misc]
         super()._optimize_final_module()
 
 
-class WholeCompiler(Compiler):  # type: ignore[misc]
-    """For a kernel that Python calls."""
-
+class _WholeCompiler(Compiler):  # type: ignore[misc]
     def compile_extra(self, function: Any) -> Any:
         # Compiling makes millions of objects, and each collection walks the whole process's too.
         was_collecting = gc.isenabled()

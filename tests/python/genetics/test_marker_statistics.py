@@ -4,6 +4,7 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 import pytest
+from numba import njit
 from scipy import stats
 from scipy.special import gammaln
 
@@ -193,11 +194,15 @@ def test_r_squared_equals_its_formula(alleles):
     assert pairs.r_squared[0] == pytest.approx(expected)
 
 
+# Only another kernel can call it.
+draw_hypergeometric = njit(lambda *arguments: hypergeometric(*arguments))
+
+
 @pytest.mark.parametrize(("good", "bad", "taken"), [(5, 9, 6), (9, 2, 10), (0, 4, 2), (90, 10, 3)])
 def test_the_hypergeometric_draw_has_scipys_distribution(good, bad, taken):
     log_factorial = gammaln(np.arange(101) + 1.0)
     chances = (np.arange(2_000) + 0.5) / 2_000
-    draws = [hypergeometric(good, bad, taken, log_factorial, chance) for chance in chances]
+    draws = [draw_hypergeometric(good, bad, taken, log_factorial, chance) for chance in chances]
     expected = stats.hypergeom.pmf(np.arange(taken + 1), good + bad, good, taken)
     assert np.bincount(draws, minlength=taken + 1) / 2_000 == pytest.approx(expected, abs=1e-3)
 

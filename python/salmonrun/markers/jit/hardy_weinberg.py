@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.runtime.compiling import njit
+from salmonrun.runtime.linking import entry, part
 
 # Sampling stops once every tail holds this many draws: each p-value is then good to 7% of itself.
 ENOUGH_IN_TAIL = 200
 TIE = 1e-9
 
 
-@njit(cache=True)
+@part()
 def _statistics(
     genes: NDArray[np.int32], weights: NDArray[np.float64], logs: NDArray[np.float64],
     table: NDArray[np.int32],
@@ -28,17 +28,17 @@ def _statistics(
     return log_probability + heterozygotes * logs[2], score, heterozygotes
 
 
-@njit(cache=True)
+@entry()
 def permute_genes(
     genes: NDArray[np.int32], weights: NDArray[np.float64], logs: NDArray[np.float64],
-    heterozygotes: NDArray[np.int32], rng: np.random.Generator,
+    table: NDArray[np.int32], heterozygotes: NDArray[np.int32], rng: np.random.Generator,
 ) -> tuple[int, int, int, int]:  # fmt: skip
     """Pair `genes` at random, at most once for each place in `heterozygotes`, which it fills.
 
-    `weights` is 1/frequency for each allele, and logs[i] is ln i. Returns the draws made, and how
-    many were as improbable as the sample, as short of heterozygotes, and as rich in them.
+    `weights` is 1/frequency for each allele, logs[i] is ln i, and `table` is room for a count of
+    each pair of alleles. Returns the draws made, and how many were as improbable as the sample, as
+    short of heterozygotes, and as rich in them.
     """
-    table = np.zeros(len(weights) ** 2, np.int32)
     observed_probability, observed_score, _ = _statistics(genes, weights, logs, table)
     draws = improbable = deficit = excess = 0
     while draws < len(heterozygotes) and min(improbable, deficit, excess) < ENOUGH_IN_TAIL:

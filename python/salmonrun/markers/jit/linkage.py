@@ -1,11 +1,12 @@
 """The permutation loops of the linkage test. The statistic is described in markers/linkage.py."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.runtime.compiling import njit
+from salmonrun.runtime.linking import entry, part
 
 # A pair stops early once this many permutations have matched it (Besag and Clifford's rule).
 ENOUGH_MATCHES = 20
@@ -16,12 +17,23 @@ Genotypes = NDArray[np.int32]
 Floats = NDArray[np.float64]
 
 
-@njit(cache=True)
+class _Room(NamedTuple):
+    """Scratch space, made in Python because each way of making an array is slow to compile."""
+
+    one: Genotypes
+    other: Genotypes
+    counts: Floats  # 2, allele
+    expected: Floats
+    table: NDArray[np.int32]
+    margins: NDArray[np.int64]  # 2, SNP genotype
+
+
+@part(forceinline=True)
 def _is_undecided(draws: int, matches: float, most: int) -> bool:
     return draws < most and (draws < FEWEST_PERMUTATIONS or matches < ENOUGH_MATCHES)
 
 
-@njit(cache=True)
+@part(forceinline=True)
 def _match(drawn: float, observed: float) -> float:
     """A tie counts half, which keeps p-values near uniform when few tables are possible."""
     if abs(drawn - observed) <= TIE * (1 + observed):
@@ -29,10 +41,10 @@ def _match(drawn: float, observed: float) -> float:
     return 1.0 if drawn > observed else 0.0
 
 
-@njit(cache=True)
-def _copies(genotypes: Genotypes, alleles: int) -> tuple[Floats, float]:
-    """Each allele's count, and the sum over alleles of its copies' sum of squares among fish."""
-    counts = np.zeros(alleles)
+@part()
+def _copies(genotypes: Genotypes, counts: Floats) -> float:
+    """Count each allele. Return the sum over alleles of its copies' sum of squares among fish."""
+    counts[:] = 0
     squares = 0.0
     for fish in range(len(genotypes)):
         counts[genotypes[fish, 0]] += 1
@@ -40,10 +52,10 @@ def _copies(genotypes: Genotypes, alleles: int) -> tuple[Floats, float]:
         squares += 4 if genotypes[fish, 0] == genotypes[fish, 1] else 2
     for count in counts:
         squares -= count * count / len(genotypes)
-    return counts, squares
+    return squares
 
 
-@njit(cache=True, fastmath=True)
+@part(fastmath=True)
 def _squared_covariances(
     one: Genotypes, other: Genotypes, expected: Floats, width: int, table: NDArray[np.int32]
 ) -> float:
@@ -58,17 +70,17 @@ def _squared_covariances(
     return total
 
 
-@njit(cache=True)
+@part()
 def _shuffle_fish(
     one: Genotypes, other: Genotypes, counts: Floats, other_counts: Floats, most: int,
-    rng: np.random.Generator,
+    room: _Room, rng: np.random.Generator,
 ) -> tuple[float, int, float]:  # fmt: skip
     """The observed statistic, the permutations made, and how many of them matched it."""
     width = len(other_counts)
-    expected = np.empty(len(counts) * width)
+    expected = room.expected[: len(counts) * width]
     for cell in range(len(expected)):
         expected[cell] = counts[cell // width] * other_counts[cell % width] / len(one)
-    table = np.zeros(len(expected), np.int32)
+    table = room.table[: len(expected)]
     observed = _squared_covariances(one, other, expected, width, table)
     draws, matches = 0, 0.0
     while _is_undecided(draws, matches, most):
@@ -81,7 +93,7 @@ def _shuffle_fish(
     return observed, draws, matches
 
 
-@njit(cache=True, error_model="numpy")
+@part(error_model="numpy")
 def hypergeometric(good: int, bad: int, taken: int, log_factorial: Floats, chance: float) -> int:
     """The draw that a uniform `chance` selects, searching outwards from the mode."""
     low, high = max(0, taken - bad), min(good, taken)
@@ -108,12 +120,15 @@ def hypergeometric(good: int, bad: int, taken: int, log_factorial: Floats, chanc
     return up
 
 
-@njit(cache=True)
+@part()
 def _draw_tables(
-    one: Genotypes, other: Genotypes, log_factorial: Floats, most: int, rng: np.random.Generator
-) -> tuple[float, int, float]:
+    one: Genotypes, other: Genotypes, log_factorial: Floats, most: int, room: _Room,
+    rng: np.random.Generator,
+) -> tuple[float, int, float]:  # fmt: skip
     """As `_shuffle_fish` for two SNPs, drawing the shuffled 3 × 3 table without touching a fish."""
-    rows, columns = np.zeros(3, np.int64), np.zeros(3, np.int64)
+    rows, columns = room.margins[0], room.margins[1]
+    for genotype in range(3):
+        rows[genotype] = columns[genotype] = 0
     products = 0
     for fish in range(len(one)):
         row, column = one[fish, 0] + one[fish, 1], other[fish, 0] + other[fish, 1]
@@ -137,7 +152,6 @@ def _draw_tables(
     return observed, draws, matches
 
 
-@njit(cache=True)
 def permute_pairs(
     genotypes: Genotypes, alleles: NDArray[np.int64], pairs: NDArray[np.int64],
     log_factorial: Floats, min_fish: int, most: int, rng: np.random.Generator,
@@ -147,7 +161,20 @@ def permute_pairs(
     `genotypes` is loci × fish × 2, with −1 for no call. `alleles` is their number at each locus.
     """
     results = np.zeros((len(pairs), 4))
-    one, other = np.empty_like(genotypes[0]), np.empty_like(genotypes[0])
+    one, other = np.empty((2, *genotypes.shape[1:]), genotypes.dtype)
+    widest = int(alleles.max(initial=0))
+    cells = np.empty(widest**2), np.empty(widest**2, np.int32)
+    room = _Room(one, other, np.empty((2, widest)), *cells, np.empty((2, 3), np.int64))
+    _fill_results(results, genotypes, alleles, pairs, log_factorial, min_fish, most, room, rng)
+    return results
+
+
+@entry()
+def _fill_results(
+    results: Floats, genotypes: Genotypes, alleles: NDArray[np.int64], pairs: NDArray[np.int64],
+    log_factorial: Floats, min_fish: int, most: int, room: _Room, rng: np.random.Generator,
+) -> None:  # fmt: skip
+    one, other = room.one, room.other
     for pair in range(len(pairs)):
         first, second = pairs[pair, 0], pairs[pair, 1]
         typed = 0
@@ -160,15 +187,14 @@ def permute_pairs(
         results[pair, 0] = typed
         if typed < min_fish:
             continue
-        counts, squares = _copies(one[:typed], alleles[first])
-        other_counts, other_squares = _copies(other[:typed], alleles[second])
+        counts, other_counts = room.counts[0][: alleles[first]], room.counts[1][: alleles[second]]
+        squares, other_squares = _copies(one[:typed], counts), _copies(other[:typed], other_counts)
         if min(squares, other_squares) < 1e-6:
             continue
         if alleles[first] == 2 and alleles[second] == 2:
-            found = _draw_tables(one[:typed], other[:typed], log_factorial, most, rng)
+            found = _draw_tables(one[:typed], other[:typed], log_factorial, most, room, rng)
         else:
-            found = _shuffle_fish(one[:typed], other[:typed], counts, other_counts, most, rng)
+            found = _shuffle_fish(one[:typed], other[:typed], counts, other_counts, most, room, rng)
         results[pair, 1] = found[0] / (squares * other_squares)
         results[pair, 2] = found[1]
         results[pair, 3] = found[2]
-    return results

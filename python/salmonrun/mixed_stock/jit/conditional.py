@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.runtime.compiling import njit
+from salmonrun.runtime.linking import entry, part
 
 
-@njit(cache=True, fastmath=True)
+@part(forceinline=True, fastmath=True)
 def dot(left: NDArray[np.float32], right: NDArray[np.float32]) -> np.float32:
     total = np.float32(0)
     for index in range(len(left)):
@@ -14,7 +14,7 @@ def dot(left: NDArray[np.float32], right: NDArray[np.float32]) -> np.float32:
     return total
 
 
-@njit(cache=True)
+@entry()
 def sweep_conditional(
     likelihoods: NDArray[np.float32],
     likeliest_first: NDArray[np.int32],

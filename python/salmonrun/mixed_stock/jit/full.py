@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from salmonrun.runtime.compiling import njit
+from salmonrun.runtime.linking import entry, part
 
 Singles = NDArray[np.float32]
 Doubles = NDArray[np.float64]
@@ -12,7 +12,7 @@ Doubles = NDArray[np.float64]
 _LOCI_BETWEEN_RESCALING = 16
 
 
-@njit(cache=True)
+@entry()
 def sweep_full(
     fish: NDArray[np.int64],
     counts: Singles,
@@ -49,7 +49,7 @@ def sweep_full(
     return history
 
 
-@njit(cache=True, inline="always")
+@part(forceinline=True)
 def _set_divisors(divisors: Singles, locus: int, collection: int, total: float) -> None:
     """1/A for a lone copy, and 1/(A·(A + 1)) for a pair."""
     for_pair = 1 / (total * (total + 1))
@@ -57,7 +57,7 @@ def _set_divisors(divisors: Singles, locus: int, collection: int, total: float) 
     divisors[1, locus, collection] = for_pair
 
 
-@njit(cache=True, error_model="numpy")
+@part(error_model="numpy")
 def _move(
     genotype: NDArray[np.int64],
     collection: int,
@@ -77,7 +77,7 @@ def _move(
         _set_divisors(divisors, locus, collection, totals[locus, collection])
 
 
-@njit(cache=True, fastmath=True)
+@part(fastmath=True)
 def _multiply_by_likelihoods(
     chances: Doubles,
     genotype: NDArray[np.int64],
@@ -103,7 +103,7 @@ def _multiply_by_likelihoods(
                 chances[c] *= scale
 
 
-@njit(cache=True, fastmath=True)
+@part(forceinline=True, fastmath=True)
 def _sum(values: Doubles) -> float:
     total = 0.0
     for index in range(len(values)):
@@ -111,7 +111,7 @@ def _sum(values: Doubles) -> float:
     return total
 
 
-@njit(cache=True)
+@part(forceinline=True)
 def _draw(chances: Doubles, uniform: float, current: int) -> int:
     """Most fish stay where they are, so the search starts there."""
     remaining = uniform * _sum(chances) - chances[current]

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from salmonrun.runtime.compiling import njit
-from salmonrun.runtime.linking import PartCompiler, WholeCompiler
+from salmonrun.runtime.linking import entry, part
 
 # Kernels allocate nothing and borrow every array from the caller. Without reference counts
 # (_nrt) they run and compile several times faster.
@@ -11,13 +10,11 @@ _OPTIONS: dict[str, Any] = {
     "_nrt": False,
     "error_model": "numpy",
     "fastmath": {"reassoc", "contract", "arcp", "nsz"},
-    "no_cfunc_wrapper": True,
 }
-_PART = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": PartCompiler}
 
 # Called by other kernels only, and cached as part of them.
-kernel = njit(**_PART)
+kernel = part(**_OPTIONS)
 # The same, for a step within a loop, where a call would cost as much as the work.
-inner_kernel = njit(forceinline=True, **_PART)
+inner_kernel = part(forceinline=True, **_OPTIONS)
 # Called from Python.
-entry_kernel = njit(cache=True, nogil=True, pipeline_class=WholeCompiler, **_OPTIONS)
+entry_kernel = entry(nogil=True, **_OPTIONS)

@@ -41,11 +41,8 @@ from salmonrun.pedigree.jit.state import (
 
 # Row k is one in lane k, and the last row in none.
 IN_LANE = np.eye(LANES + 1, LANES)
-# By a family's number of classes and by place: one where the place is of class 0. The second set
-# of lanes stands for all later ones.
-_IS_UNCLASSED = np.array(
-    [[i == 0 or i > k for i in range(2 * LANES)] for k in range(CLASSES)], float
-)
+# By a family's number of classes and by place: one where the place is of class 0.
+_IS_UNCLASSED = np.array([[i == 0 or i > k for i in range(LANES)] for k in range(CLASSES)], float)
 
 # Rows of the table that one step of a loop takes. Those past its size are zero.
 _ROWS = 4
