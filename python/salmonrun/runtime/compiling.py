@@ -91,5 +91,5 @@ class _KernelCache(NullCache):  # type: ignore[misc]
 
 @cache
 def _source_digest(folder: Path) -> str:
-    sources = [*sorted(folder.glob("*.py")), Path(__file__)]
+    sources = [*sorted(folder.glob("*.py")), Path(__file__), Path(__file__).with_name("linking.py")]
     return hashlib.sha256(b"\0".join(path.read_bytes() for path in sources)).hexdigest()

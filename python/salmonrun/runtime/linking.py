@@ -55,10 +55,12 @@ class _PartCompiler(Compiler):  # type: ignore[misc]
 
 class _Whole(JITCodeLibrary):  # type: ignore[misc]
     def _optimize_final_module(self) -> None:
-        # A private function loses the arguments that it does not use, here hundreds.
+        # A private function loses the arguments that it does not use.
         for function in self._final_module.functions:
             if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN"):
                 function.linkage = "internal"
+                # Under its old name it would be taken for the original by code compiled later.
+                function.name += ".private"
         super()._optimize_final_module()
 
 

@@ -1,8 +1,9 @@
-"""Eight numbers that are worked on at once, with whatever vector instructions the processor has.
+"""Numbers that are worked on at once, with whatever vector instructions the processor has.
 
 The tables of one locus have rows of 3 to 21 numbers. Loops that short and uneven cost more to
 enter and leave than to run, and the compiler cannot turn them into vector instructions itself.
-Lanes are doubles. They take +, − and × with each other and with numbers.
+Lanes are eight doubles or, from `load_singles`, sixteen singles. They take +, * and / with their
+own kind and with numbers. No read or write of lanes is checked against the array's bounds.
 """
 
 import operator
@@ -98,7 +99,7 @@ def spread(_: Any, number: Any) -> Any:
 
 
 def _address(context: Any, builder: Any, kinds: Any, values: Any, count: int = LANES) -> Any:
-    """Of the numbers that start at an index of an array. Nothing checks that they fit."""
+    """Of the numbers that start at an index of an array."""
     array = context.make_array(kinds[0])(context, builder, values[0])
     parts = zip(cgutils.unpack_tuple(builder, values[1]), kinds[1], strict=True)
     index = [context.cast(builder, part, kind, types.intp) for part, kind in parts]
