@@ -67,7 +67,9 @@
             in ('staging.loaded_folder', 'intermediate.built_objects')
     ").columns[0].values() %}
     {% set is_users = marks | length > 0 and not (
-        'loaded_folder' in marks and run_query('select is_published from staging.loaded_folder')[0][0]
+        'loaded_folder' in marks and run_query(
+            'select is_published from ' ~ adapter.quote(target.database) ~ '.staging.loaded_folder'
+        )[0][0]
     ) %}
     {% if is_users and flags.WHICH == 'seed' %}
         {% do exceptions.raise_compiler_error(

@@ -6,6 +6,7 @@ dbt can then run on the file alone, with the same settings and seed.
 import json
 from collections.abc import Iterable
 from dataclasses import fields
+from functools import partial
 from typing import Any
 
 import duckdb
@@ -15,7 +16,7 @@ from salmonrun.core.findings import Finding
 from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.settings import Settings
-from salmonrun.warehouse.file import has_table
+from salmonrun.warehouse.file import has_table, quote_name
 from salmonrun.warehouse.provenance import InputFile, hash_inputs
 
 # macros/seeds.sql reads this too.
@@ -54,7 +55,7 @@ def stored_record(connection: duckdb.DuckDBPyConnection) -> FolderRecord:
     """A warehouse that `salmonrun build` did not load holds the published seeds."""
     record = FolderRecord(is_published=True)
     if has_table(connection, RECORD_TABLE):
-        [(text,)] = connection.sql(f"select record from {RECORD_TABLE}").fetchall()
+        [(text,)] = _rows(connection, "record", RECORD_TABLE)
         record = FolderRecord.model_validate_json(text)
     elif has_table(connection, "intermediate.built_objects"):
         record = _from_results(connection)
@@ -65,10 +66,7 @@ def stored_record(connection: duckdb.DuckDBPyConnection) -> FolderRecord:
 
 def _from_results(connection: duckdb.DuckDBPyConnection) -> FolderRecord:
     """Version 0.1.0 kept these in the results alone."""
-
-    def rows(columns: str, table: str) -> list[tuple[Any, ...]]:
-        return connection.sql(f"select {columns} from {table}").fetchall()
-
+    rows = partial(_rows, connection)
     finding = ", ".join(field.name for field in fields(Finding))
     return FolderRecord(
         seed=rows("seed", "main.build_info")[0][0],
@@ -78,6 +76,12 @@ def _from_results(connection: duckdb.DuckDBPyConnection) -> FolderRecord:
             Finding(*row) for row in rows(finding, "intermediate.int_reader_findings")
         ),
     )
+
+
+def _rows(connection: duckdb.DuckDBPyConnection, columns: str, table: str) -> list[tuple[Any, ...]]:
+    """The database is named too, since plain dbt may be given a file called staging.duckdb."""
+    [(database,)] = connection.sql("select current_database()").fetchall()
+    return connection.sql(f"select {columns} from {quote_name(database)}.{table}").fetchall()
 
 
 def setting_values(settings: Settings) -> dict[str, str | None]:
