@@ -3,7 +3,6 @@
 import errno
 import importlib.util
 import os
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +14,7 @@ from salmonrun.core.findings import Finding
 from salmonrun.core.randomness import DEFAULT_SEED
 from salmonrun.jobs.options import JobOptions
 from salmonrun.runtime.project import SEEDS_DIR
+from salmonrun.runtime.saving import scratch_folder
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH, WAREHOUSE_FILE, open_warehouse
 from salmonrun.warehouse.provenance import InputFile, build_hash, hash_files, hash_inputs
@@ -39,7 +39,7 @@ def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Fi
     options = BuildOptions(data_docs_dir=None if data_docs is None else Path(data_docs))
     with (
         _explained_disk_errors(),
-        tempfile.TemporaryDirectory(prefix="salmonrun-", ignore_cleanup_errors=True) as work_dir,
+        scratch_folder() as work_dir,
     ):
         return run_pipeline(_existing_folder(folder), Path(work_dir), options, select=())
 

@@ -20,6 +20,7 @@ from salmonrun import __version__
 from salmonrun.core import errors
 from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.project import PROJECT_DIR
+from salmonrun.runtime.saving import keep_in_cache
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.analysis import model_files
 from salmonrun.warehouse.dbt_request import (
@@ -126,8 +127,7 @@ class _Project:
             self._manifest = parsed.result
             # Without a writable cache folder each build only takes longer.
             with suppress(OSError):
-                kept.parent.mkdir(parents=True, exist_ok=True)
-                Path(shutil.copyfile(parse_file, f"{kept}.{os.getpid()}")).replace(kept)
+                keep_in_cache(kept, parse_file.read_bytes())
                 for stale in set(kept.parent.glob(f"{stem}*.msgpack")) - {kept}:
                     stale.unlink()
         return parsed
