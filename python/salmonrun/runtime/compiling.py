@@ -23,6 +23,7 @@ import numba
 import numpy as np
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 from platformdirs import user_cache_path
 
@@ -57,7 +58,8 @@ class _KernelCache(NullCache):  # type: ignore[misc]
         self._options = {k: sorted(v) if isinstance(v, set) else v for k, v in options.items()}
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        # Machine code needs only the runtime, not the imports that a `context.refresh()` makes.
+        rtsys.initialize(context)
         path = self._path(signature, context.codegen())
         try:
             # zlib's checksum keeps damaged machine code from being run.
