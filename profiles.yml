@@ -7,7 +7,10 @@ salmonrun:
       path: "{{ env_var('SALMONRUN_DB', 'warehouse.duckdb') }}"
       threads: 1
       config_options:
+        # Without this, older DuckDB clients cannot open the file.
         storage_compatibility_version: v1.2.0
+        # Most tables are small, and the usual blocks make the file ten times as large.
+        default_block_size: 16384
         autoinstall_known_extensions: false
         # On one thread sums are added in one order, so the same input gives the same last digit.
         threads: 1

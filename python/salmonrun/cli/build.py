@@ -11,6 +11,7 @@ from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.options import SeedOption, WarehouseOption
 from salmonrun.cli.summary import print_summary
 from salmonrun.core.randomness import DEFAULT_SEED
+from salmonrun.jobs.options import MOST_PROCESSES
 from salmonrun.report.writing import warn_of_stale_report, write_report_beside
 from salmonrun.runtime.terminal import say
 from salmonrun.warehouse.file import DEFAULT_PATH
@@ -23,8 +24,9 @@ def build(
     db: WarehouseOption = DEFAULT_PATH,
     seed: SeedOption = DEFAULT_SEED,
     jobs: Annotated[
-        int, typer.Option(min=1, max=61, metavar="N", help="Cores for the slow jobs.")
-    ] = 1,
+        int | None,
+        typer.Option(min=1, max=MOST_PROCESSES, metavar="N", help="Cores to use. By default, all."),
+    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="A dask scheduler for the slow jobs.")
     ] = None,

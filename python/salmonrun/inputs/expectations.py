@@ -19,6 +19,10 @@ from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import Integers
 from salmonrun.inputs.records import Source
+from salmonrun.runtime.deferring import deferred_imports
+
+# A third of the time that Great Expectations takes to import.
+_UNUSED_BY_OUR_SUITES = ("scipy.stats", "altair")
 
 
 class Rule(NamedTuple):
@@ -118,7 +122,8 @@ def great_expectations() -> Any:
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        import great_expectations as gx
+        with deferred_imports(*_UNUSED_BY_OUR_SUITES):
+            import great_expectations as gx
     finally:
         if was_collecting:
             gc.enable()

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import time
 
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -14,3 +15,16 @@ def printable(text: str) -> str:
 def say(message: str) -> None:
     """Progress goes to standard error, which leaves standard output to results."""
     print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+
+
+class Heartbeat:
+    """Says how far a long task is, but seldom enough for a log file."""
+
+    def __init__(self, seconds: float = 10.0) -> None:
+        self._seconds = seconds
+        self._last = time.monotonic()
+
+    def say(self, message: str) -> None:
+        if time.monotonic() - self._last >= self._seconds:
+            self._last = time.monotonic()
+            say(message)

@@ -12,7 +12,7 @@ import duckdb
 from salmonrun.core.errors import DataError, SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
 from salmonrun.core.randomness import DEFAULT_SEED
-from salmonrun.jobs.options import JobOptions
+from salmonrun.jobs.options import JobOptions, machine_cores
 from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.runtime.saving import scratch_folder
 from salmonrun.runtime.terminal import say
@@ -36,7 +36,10 @@ def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Fi
     """
     from salmonrun.warehouse.pipeline import BuildOptions, run_pipeline
 
-    options = BuildOptions(data_docs_dir=None if data_docs is None else Path(data_docs))
+    options = BuildOptions(
+        jobs=JobOptions(processes=machine_cores()),
+        data_docs_dir=None if data_docs is None else Path(data_docs),
+    )
     with (
         _explained_disk_errors(),
         scratch_folder() as work_dir,
@@ -49,15 +52,16 @@ def build(
     db: str | Path = DEFAULT_PATH,
     *,
     seed: int = DEFAULT_SEED,
-    jobs: int = 1,
+    jobs: int | None = None,
     scheduler: str | None = None,
     force: bool = False,
     models: str | Path | None = None,
 ) -> Path:
     """Build a folder, or else the published studies, into the warehouse `db`, and return its path.
 
-    `models` names a folder of your own dbt models. Raises `DataError`, with the findings, where the
-    data has errors. After any failure the previous warehouse is as it was.
+    `jobs` is the number of cores to use, by default all. `models` names a folder of your own dbt
+    models. Raises `DataError`, with the findings, where the data has errors.
+    After any failure the previous warehouse is as it was.
     """
     folder = SEEDS_DIR if folder is None else _existing_folder(folder)
     target = Path(db).resolve()
@@ -75,16 +79,17 @@ def build(
             if previous_hash == new_hash and not force:
                 say(f"Nothing has changed since {db} was built")
                 return target
-            # These take seconds to import, which a build with nothing to do is spared.
-            from salmonrun.jobs.cache import prune
             from salmonrun.warehouse.pipeline import ALL_MODELS, BuildOptions, run_pipeline
 
             cache_dir = target.with_name(f"{target.name}.cache")
-            options = BuildOptions(seed, inputs, JobOptions(cache_dir, jobs, scheduler), models_dir)
+            job_options = JobOptions(cache_dir, jobs or machine_cores(), scheduler)
+            options = BuildOptions(seed, inputs, job_options, models_dir)
             findings = run_pipeline(folder, work_dir, options, ALL_MODELS)
             if any(finding.severity == "error" for finding in findings):
                 raise DataError("The data has errors, so no warehouse was written.", findings)
             replace_warehouse(work_dir / WAREHOUSE_FILE, target, new_hash, bool(models_dir))
+            from salmonrun.jobs.cache import prune  # Imports pandas, so not before dbt starts.
+
             prune(cache_dir)
     say(f"Wrote {db}")
     return target

@@ -5,6 +5,8 @@ from pathlib import Path
 from pydantic import BaseModel
 
 REQUEST_FILE = "request.json"
+LOADED_FILE = "loaded"  # says that the raw tables are in the warehouse
+DONE_FILE = "done"
 FAILURE_FILE = "failure.json"
 PARENT_LOCK_FILE = "parent.lock"
 ANALYSIS_PROJECT = "analysis"
@@ -14,8 +16,6 @@ JOB_OPTIONS_VARIABLE = "SALMONRUN_JOB_OPTIONS"
 
 # The exit status of a dbt process that had no room to write its failure.
 NO_ROOM_STATUS = 28
-
-INPUT_CHECKS = "+int_input_findings"
 
 
 class DbtRequest(BaseModel):

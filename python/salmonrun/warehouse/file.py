@@ -8,6 +8,7 @@ import duckdb
 
 from salmonrun.core.errors import SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
+from salmonrun.runtime.project import PROJECT_DIR
 from salmonrun.runtime.saving import patiently
 
 PRODUCT = "salmonrun"
@@ -127,3 +128,12 @@ def quote_name(name: str) -> str:
 def quote_text(text: str) -> str:
     """Text as a SQL literal, for the statements that take no parameters."""
     return "'" + text.replace("'", "''") + "'"
+
+
+def open_for_building(path: Path = Path(WAREHOUSE_FILE)) -> duckdb.DuckDBPyConnection:
+    """With the options of profiles.yml, which dbt's connection in the same process must share."""
+    import yaml
+
+    profiles = yaml.safe_load((PROJECT_DIR / "profiles.yml").read_text(encoding="utf-8"))
+    options = profiles["salmonrun"]["outputs"]["local"]["config_options"]
+    return connect_patiently(path, config=options)

@@ -1,28 +1,47 @@
-"""Checked tables into the `raw` schema of a new warehouse."""
+"""A folder's checked tables into the `raw` schema of a new warehouse."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
-import duckdb
 import pyarrow as pa
 
 from salmonrun.inputs.declaration import Table, declared_tables
-from salmonrun.warehouse.file import quote_name, quote_text
-from salmonrun.warehouse.record import FolderRecord, store_record
+from salmonrun.inputs.folder import CheckedFolder, read_folder
+from salmonrun.runtime.project import SEEDS_DIR
+from salmonrun.runtime.terminal import say
+from salmonrun.warehouse.blank import start_from_blank
+from salmonrun.warehouse.file import open_for_building, quote_name, quote_text
+from salmonrun.warehouse.provenance import InputFile
+from salmonrun.warehouse.record import FolderRecord, setting_values, store_record
 
-# As in profiles.yml: without the first, older DuckDB clients cannot open the file.
-WRITE_CONFIG: dict[str, str | bool | int | float | list[str]] = {
-    "storage_compatibility_version": "v1.2.0",
-    "autoinstall_known_extensions": False,
-}
+
+def load_folder(
+    folder: Path, path: Path, seed: int, inputs: tuple[InputFile, ...], data_docs_dir: Path | None
+) -> CheckedFolder:
+    say(f"Reading {folder}")
+    checked = read_folder(folder, data_docs_dir)
+    record = FolderRecord(
+        seed=seed,
+        settings=setting_values(checked.settings),
+        inputs=inputs,
+        reader_findings=tuple(checked.findings),
+        headers=tuple(checked.headers),
+        is_published=folder == SEEDS_DIR,
+    )
+    load_raw_tables(path, checked.tables, record)
+    sizes = [len(table) for table in checked.tables.values() if len(table)]
+    say(f"Rows read: {sum(sizes):,}. Tables with rows: {len(sizes)}.")
+    return checked
 
 
 def load_raw_tables(path: Path, tables: Mapping[str, pa.Table], record: FolderRecord) -> None:
-    """Create every declared table, so that models find an empty one where the user has none."""
-    with duckdb.connect(str(path), config=WRITE_CONFIG) as connection:
-        connection.execute("begin; create schema raw")
+    """Every declared table is there, so that models find an empty one where the user has none."""
+    has_tables = start_from_blank(path)
+    with open_for_building(path) as connection:
+        connection.execute("begin; create schema if not exists raw")
         for name, table in declared_tables().items():
-            connection.execute(_definition(table))
+            if not has_tables:
+                connection.execute(_definition(table))
             if name in tables:
                 connection.register("checked", tables[name])
                 connection.execute(f"insert into raw.{quote_name(name)} by name from checked")

@@ -46,7 +46,8 @@ class FolderRecord(BaseModel):
 def store_record(connection: duckdb.DuckDBPyConnection, record: FolderRecord) -> None:
     connection.execute("create schema if not exists staging")
     connection.execute(
-        f"create table {RECORD_TABLE} as select ?::boolean as is_published, ?::varchar as record",
+        f"create or replace table {RECORD_TABLE} as "
+        "select ?::boolean as is_published, ?::varchar as record",
         [record.is_published, record.model_dump_json()],
     )
 

@@ -13,7 +13,7 @@ import pytest
 from harness import Warehouse, salmonrun, write_folder
 from salmonrun.core.errors import SalmonrunError, UsageError
 from salmonrun.jobs.options import JobOptions
-from salmonrun.warehouse import pipeline
+from salmonrun.warehouse import dbt_launch, pipeline
 from salmonrun.warehouse.build import build
 from salmonrun.warehouse.dbt_request import PARENT_LOCK_FILE, DbtRequest
 from salmonrun.warehouse.file import WAREHOUSE_FILE
@@ -130,11 +130,38 @@ def no_room(request):
 dbt_process._run = no_room
 dbt_process.main()
 """
-    run = subprocess.run
-    command = [sys.executable, "-c", script]
-    monkeypatch.setattr(subprocess, "run", lambda _, **options: run(command, **options))
     with pytest.raises(OSError, match="No space left"):
-        pipeline._run_dbt(tmp_path, DbtRequest(select=()), JobOptions())
+        run_in_place_of_dbt(script, tmp_path, monkeypatch)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("import os; os.kill(os.getpid(), 9)", r"memory runs out.*SIGKILL"),
+        ("import ctypes; ctypes.string_at(0)", r"crash in compiled code.*SIGSEGV"),
+        ("import no_such_library", r"printed above.*status 1"),
+        ("import os; os._exit(0)", r"stopped part-way"),
+    ],
+)
+def test_the_death_of_the_models_process_has_its_own_cause(script, cause, tmp_path, monkeypatch):
+    with pytest.raises(SalmonrunError, match=cause):
+        run_in_place_of_dbt(script, tmp_path, monkeypatch)
+    assert "DLL" in dbt_launch.cause(0xC0000135)
+
+
+def test_a_dbt_that_cannot_be_loaded_is_not_blamed_on_memory(tmp_path, monkeypatch):
+    (tmp_path / "mashumaro.py").write_text("raise TypeError('Field is not serializable')")
+    script = "from salmonrun.warehouse.dbt_process import main; main()"
+    failure = run_in_place_of_dbt(script, tmp_path, monkeypatch)
+    assert "dbt cannot be loaded on Python 3." in failure.message
+    assert "TypeError: Field is not serializable" in failure.message
+
+
+def run_in_place_of_dbt(script, work_dir, monkeypatch):
+    monkeypatch.setattr(dbt_launch, "_COMMAND", (sys.executable, "-c", script))
+    with dbt_launch.dbt_process(work_dir, DbtRequest(select=()), JobOptions()) as run:
+        return run()
 
 
 def test_a_warehouse_open_in_another_program_is_left_alone(db):

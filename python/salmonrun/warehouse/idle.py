@@ -1,0 +1,56 @@
+"""Spares dbt the models and tests that have nothing to read.
+
+No rows in means no rows out, for every model that reads more than the build's own settings. A test
+holds that.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+from dbt.task.base import BaseRunner
+
+from salmonrun.runtime.terminal import Heartbeat
+
+# These always have rows, and never give any to a table that reads them.
+_CONTEXT = ("build_info", "build_settings", "glossary")
+
+
+@contextmanager
+def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[str]]:
+    """Gives a list that fills with the tables that the warehouse did not start with."""
+    tables = set(connection.sql("select schema_name, table_name from duckdb_tables()").fetchall())
+    is_empty: dict[str, bool] = {}
+    new_tables: list[str] = []
+    heartbeat = Heartbeat()
+
+    def has_no_rows(node: Any) -> bool:
+        if node.unique_id not in is_empty:
+            rows = connection.cursor().execute(f"select 1 from {node.relation_name} limit 1")
+            is_empty[node.unique_id] = not rows.fetchall()
+        return is_empty[node.unique_id]
+
+    def is_idle(node: Any, manifest: Any) -> bool:
+        if node.resource_type == "model" and (node.schema, node.alias) not in tables:
+            if node.config.materialized != "view":
+                new_tables.append(node.name)
+            return False
+        parents = [manifest.nodes[key] for key in node.depends_on.nodes]
+        read = [parent for parent in parents if parent.name not in _CONTEXT]
+        return bool(read) and all(map(has_no_rows, read))
+
+    def run_unless_idle(runner: Any, manifest: Any, context: Any) -> Any:
+        if is_idle(runner.node, manifest):
+            is_empty[runner.node.unique_id] = True
+            return None  # dbt takes this for a success.
+        heartbeat.say(f"Still working, now on {runner.node.name}")
+        return run(runner, manifest, context)
+
+    # dbt chooses its nodes before it starts, and has no public way to pass one over later.
+    run = BaseRunner.compile_and_execute
+    BaseRunner.compile_and_execute = run_unless_idle
+    try:
+        yield new_tables
+    finally:
+        BaseRunner.compile_and_execute = run
