@@ -171,7 +171,7 @@ models:
       - name: changes_scale
         description: >
           Whether the estimate is on another scale than the population's soundest series. Null where
-          no overlap tells, or there is no estimate.
+          the overlap does not tell, or there is no estimate.
       - name: scale_caution
         description: How the scale differs, or why that is not known.
       - name: outmigrants_origin

@@ -25,6 +25,7 @@ WANTED = """
         'spawners', 'spawner_index', 'spawners_above_trap', 'hatchery_fraction', 'age_fraction'
     )
 """
+KEY = "population, year, quantity, method, source, origin, sex, age"
 UNWANTED = "caution, meets_cv_standard, cv_verdict, cv_verdict_reason, preference_reason"
 
 
@@ -33,9 +34,11 @@ def model(dbt, session):
     from salmonrun.warehouse.models import fit_rows, rows_of, typed_lists
 
     estimates = fit_rows(dbt.ref("int_spawners_fits"), "estimates")
+    reported = dbt.ref("stg_reported_estimates").project(f"{KEY}, is_best_value, is_archived")
+    estimates = estimates.filter(WANTED).project(f"* exclude ({UNWANTED})")
     seasons = {"redd": dbt.ref("redd_seasons"), "stream_counts": dbt.ref("live_seasons")}
     tables = history_tables(
-        rows_of(estimates.filter(WANTED).project(f"* exclude ({UNWANTED})")),
+        rows_of(estimates.join(reported, KEY, how="left").order(KEY)),
         rows_of(dbt.ref("stream_calibration_years")),
         [
             row | {"survey": survey}

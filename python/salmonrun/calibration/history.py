@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from salmonrun.calibration.scales import ENOUGH_YEARS, LeftOut, Scale, place_series
+from salmonrun.calibration.scales import LeftOut, Scale, place_series
 from salmonrun.calibration.series import (
+    ENOUGH_YEARS,
     FISH,
     INDEX,
     Fish,
@@ -28,9 +29,6 @@ _WIDEST_USEFUL = 9
 _ONE_YEAR = (
     "A calibration behind it rests on one year, which shows no scatter, so it has no limits."
 )
-_NO_SHARED_ERROR = (
-    "It is calibrated on figures of the same fish that have no limits, so it has none."
-)
 
 
 class Year(NamedTuple):
@@ -42,7 +40,7 @@ class Year(NamedTuple):
 
 
 class Change(NamedTuple):
-    """`is_certain` is false where no overlap tells whether the scale changes."""
+    """`is_certain` is false where the overlap, if any, does not tell whether the scale changes."""
 
     is_certain: bool
     message: str
@@ -103,10 +101,10 @@ class History:
     def _change(self, series: Series, scale: Scale) -> Change | None:
         if not self.reference:
             return None
-        if scale.link and scale.differs:
+        if scale.link and scale.differs is not False:
             share = 1 / scale.link.factor
             message = f"By the years of overlap, {series.name} gives {share:.2g} times as many fish"
-            return Change(True, f"{message} as {self.reference.name}.")
+            return Change(bool(scale.differs), f"{message} as {self.reference.name}.")
         if scale.role == "no_overlap":
             what = "is an uncalibrated index" if series.is_index else "may be on another scale"
             message = f"No overlap links {series.name} to {self.reference.name}, so it {what}."
@@ -130,19 +128,20 @@ class History:
             return Estimate.missing("The year has only fish passed above barriers.")
         # An index's own interval is mostly that of its factors, which the calibration replaces.
         value = scale.link.apply(given, 0.0 if series.is_index else own_variance(figure))
-        kept = own_codes | {"stated_by_user", "provisional"}
+        kept = own_codes | {"stated_by_user", "stated_by_agency", "provisional"}
         own = Cautions(item for item in items_of(figure.value.caution) if item.code in kept)
         return value.with_caution(own, *_cautions(value, given, scale, reference))
 
 
 def _cautions(value: Estimate, given: float, scale: Scale, reference: Series) -> Iterator[Cautions]:
     if value.se is None:
-        is_one_year = len(scale.pairs) == 1 or len(scale.chain) > 1
-        yield caution("no_interval", "note", _ONE_YEAR if is_one_year else _NO_SHARED_ERROR)
+        yield caution("no_interval", "note", _ONE_YEAR)
     elif len(scale.pairs) < ENOUGH_YEARS:
         yield caution("weak_calibration", "note", "The calibration rests on only two years.")
+    elif (value.cv or 0) > 1:
+        yield caution("weak_calibration", "note", "The two series hardly follow each other.")
     if not reference.sound:
-        flaw = "may be biased" if reference.has_limits else "has no limits"
+        flaw = "may be biased" if reference.has_limits else "has an unknown error of its own"
         flaw = "is itself an index" if reference.is_index else flaw
         message = f"It is on the scale of {reference.name}, which {flaw}."
         yield caution("calibrated_on_doubtful_years", "may_be_biased", message)

@@ -13,6 +13,8 @@ from salmonrun.verdicts.agreement import SMALLEST_ERROR
 
 # Two series that scatter by less than this share of one's stated variance share that error.
 _SHARED_ERROR_BELOW = 0.1
+# The formula for a ratio's bias holds only while that is small, and one wild year can break it.
+_LARGEST_BIAS = 0.2
 
 
 class Error(NamedTuple):
@@ -75,7 +77,8 @@ def fit_link(x: Floats, y: Floats, y_variance: float, is_same_fish: bool = False
     if fit.residual_sd is None:
         return Link(fit.slope)
     leverage = float(np.sum(x**2) / x.sum() ** 2)
-    factor = fit.slope / (1 + leverage * float(np.var(x / y, ddof=1) / np.mean(x / y) ** 2))
+    bias = leverage * float(np.var(x / y, ddof=1) / np.mean(x / y) ** 2)
+    factor = fit.slope / (1 + min(bias, _LARGEST_BIAS))
     spread = max(fit.residual_sd, SMALLEST_ERROR) ** 2
     between = Error(spread, student_t(len(x) - 1) ** 2 * spread)
     # Of a few years, two separate surveys may agree that closely by chance.

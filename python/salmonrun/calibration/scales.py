@@ -8,7 +8,14 @@ from typing import Literal
 
 from salmonrun.calibration.links import Error, Link, distance, fit_link
 from salmonrun.calibration.pairs import Pair, included, pair_years, points
-from salmonrun.calibration.series import INDEX, Fish, Series, own_variance, soundest_first
+from salmonrun.calibration.series import (
+    ENOUGH_YEARS,
+    INDEX,
+    Fish,
+    Series,
+    own_variance,
+    soundest_first,
+)
 from salmonrun.verdicts.figure import Figure
 
 Role = Literal["reference", "same_scale", "calibrated", "no_overlap"]
@@ -18,7 +25,6 @@ LeftOut = Collection[tuple[str, int]]  # survey and year
 _FAR_ENOUGH_TO_CALIBRATE = 2
 _FAR_ENOUGH_TO_WARN = 3
 _LEAST_GAP = math.log(1.05)
-ENOUGH_YEARS = 3
 # Another formula of its survey times a factor, and so no evidence of that formula's scale.
 _DERIVED = ("carcass_petersen_corrected",)
 
@@ -31,7 +37,8 @@ class Scale:
     link: Link | None = None
     chain: tuple[str, ...] = ()
     pairs: Sequence[Pair] = ()
-    differs: bool = False
+    # None where the factor is far from 1, but the overlap is too scattered to be sure.
+    differs: bool | None = False
 
     @property
     def is_measured(self) -> bool:
@@ -123,15 +130,12 @@ def _calibrated(series: Series, base: _Base, pairs: Sequence[Pair]) -> Scale:
     if base.chain:
         variance = base.link.scatter.variance if base.link.scatter else 0.0
     elif is_same_fish:
-        variance = fmean(figure.log_error() ** 2 for figure in figures)
+        variance = fmean(it.log_error() ** 2 if it.has_interval else 0.0 for it in figures)
     link = fit_link(*points(pairs), variance, is_same_fish).through(base.link)
-    if is_same_fish and not (base.chain or all(figure.has_interval for figure in figures)):
-        # The error that the two share is unknown.
-        link = Link(link.factor)
-    gap = abs(math.log(link.factor))
-    if series.is_index or base.chain:
-        differs = gap > 2 * _LEAST_GAP
-    else:
-        differs = _differs(series, base, pairs, _FAR_ENOUGH_TO_WARN)
+    is_far = abs(math.log(link.factor)) > 2 * _LEAST_GAP
+    differs: bool | None = is_far
+    if not (series.is_index or base.chain):
+        is_clear = _differs(series, base, pairs, _FAR_ENOUGH_TO_WARN)
+        differs = is_clear or (None if is_far and not series.sound else False)
     names = " and ".join(dict.fromkeys(other.name for other in others))
     return Scale("calibrated", link, (names, *base.chain), pairs, differs)

@@ -11,6 +11,7 @@ from salmonrun.core.glossary import METHODS
 from salmonrun.verdicts.figure import Figure
 
 INDEX = "spawner_index"
+ENOUGH_YEARS = 3
 # The origin and age of a run, from the broadest. `history` takes the first that a year has.
 FISH = (("all", "all"), ("all", "adult"), ("natural", "all"), ("natural", "adult"))
 Fish = tuple[str, str]
@@ -23,7 +24,7 @@ def fish_of(figure: Figure) -> Fish:
 def fish_name(fish: Fish) -> str:
     origin, age = fish
     return f"{'natural-origin' if origin == 'natural' else 'all'} " + (
-        "adults, without jacks" if age == "adult" else "spawners"
+        "adults, without jacks" if age == "adult" else "spawners, with jacks"
     )
 
 
@@ -123,7 +124,7 @@ def without_repeats(series: Sequence[Series], fish: Fish) -> list[Series]:
 
 
 def soundest_first(series: Collection[Series]) -> list[Series]:
-    """Sound ones, then those that are preferred where they have a rival, then the most precise."""
+    """Sound ones, those that are preferred where they have a rival, the precise, the latest."""
 
     def rank(each: Series) -> tuple[object, ...]:
         rivalled = [
@@ -133,6 +134,8 @@ def soundest_first(series: Collection[Series]) -> list[Series]:
         ]
         is_passed_over = 2 * sum(rivalled) < len(rivalled)
         error = median(it.log_error() for it in each.sound.values()) if each.sound else 0.0
-        return not each.sound, each.is_index, is_passed_over, error, -len(each.figures)
+        is_brief = len(each.figures) < ENOUGH_YEARS
+        recency = is_brief, -max(each.figures), -len(each.figures)
+        return not each.sound, each.is_index, is_passed_over, error, recency
 
     return sorted(series, key=rank)

@@ -244,7 +244,7 @@ METHODS = {
     ),
     "redd_ratio": Method(
         "Redds, calibrated by ratio",
-        "A redd-based estimate times the ratio of genetic to redd-based estimates in years that "
+        "A redd-based estimate times the ratio of better to redd-based estimates in years that "
         "have both.",
         "redd",
         assumptions.CALIBRATION,
@@ -252,7 +252,7 @@ METHODS = {
     ),
     "redd_regression": Method(
         "Redds, calibrated by regression",
-        "A redd-based estimate put through the regression of genetic on redd-based estimates.",
+        "A redd-based estimate put through the regression of better on redd-based estimates.",
         "redd",
         assumptions.CALIBRATION,
         kind="calibrated",

@@ -10,7 +10,16 @@ from salmonrun.report.formulas.figures import Block
 from salmonrun.report.formulas.workings import workings
 from salmonrun.report.marts import Marts
 from salmonrun.report.tables import Table
-from salmonrun.report.wording import cv, cv_sentence, goal_sentence, limits, number, text, verdict
+from salmonrun.report.wording import (
+    cv,
+    cv_sentence,
+    goal_sentence,
+    limits,
+    number,
+    spawners_name,
+    text,
+    verdict,
+)
 
 
 def explanation(marts: Marts, row: Any) -> Iterator[tuple[str, list[Block]]]:
@@ -27,6 +36,8 @@ def explanation(marts: Marts, row: Any) -> Iterator[tuple[str, list[Block]]]:
     yield title, [method.meaning, *workings(marts, row)]
     yield "Why this one is preferred", list(_rivals(marts, row))
     yield "Cautions", _cautions(marts, row) or ["None."]
+    if scale := list(_scale(marts, row)):
+        yield "Against other years", scale
     if pd.notna(method.assumes):
         test = f"What would test it: {method.tested_by}"
         yield "What the method always assumes", [method.assumes, method.possible_error, test]
@@ -37,6 +48,16 @@ def _verdicts(marts: Marts, row: Any) -> Iterator[str]:
     for run in marts.this_year("history", "goal is not null").itertuples():
         if run.quantity == row.quantity:
             yield goal_sentence(marts, run)
+
+
+def _scale(marts: Marts, row: Any) -> Iterator[Block]:
+    if row.quantity != "spawners" or not marts.has("calibrated_history"):
+        return
+    for run in marts.this_year("history", "scale_caution is not null").itertuples():
+        yield run.scale_caution
+        for year in marts.this_year("calibrated_history", "estimate is not null").itertuples():
+            fish = spawners_name(year.origin, year.age)
+            yield f"On one scale, in calibrated_history, it is {number(year.estimate)} {fish}."
 
 
 def _of_the_same_fish(marts: Marts, table: str, row: Any) -> pd.DataFrame:

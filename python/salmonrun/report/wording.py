@@ -69,8 +69,9 @@ def rows_by_population(marts: Marts, query: str, year: str = "year") -> dict[str
     found = defaultdict(list)
     # itertuples is several times slower on text.
     row_type: Any = namedtuple("row_type", list(rows.columns))  # type: ignore[misc]
-    for row in map(row_type, *(column.to_numpy(object).tolist() for _, column in rows.items())):
-        found[row.population].append(row)
+    columns = {name: column.to_numpy(object).tolist() for name, column in rows.items()}
+    for name, row in zip(columns["population"], map(row_type, *columns.values()), strict=True):
+        found[name].append(row)
     return found
 
 
@@ -86,14 +87,17 @@ def headlines(marts: Marts) -> dict[str, Headline]:
         )
         """,
     )
-    goals = rows_by_population(marts, "from history where goal is not null")
-    return {name: _headline(marts, rows, goals[name]) for name, rows in estimates.items()}
+    history = rows_by_population(marts, "from history")
+    return {name: _headline(marts, rows, history[name]) for name, rows in estimates.items()}
 
 
-def _headline(marts: Marts, estimates: Sequence[Any], goals: Sequence[Any]) -> Headline:
+def _headline(marts: Marts, estimates: Sequence[Any], history: Sequence[Any]) -> Headline:
+    # An earlier version's history has totals alone.
+    shown = {(it.year, getattr(it, "origin", "all"), getattr(it, "age", "all")) for it in history}
+
     def recency(row: Any) -> tuple[object, ...]:
-        is_total = row.origin == "all", row.age == "all"
-        return row.year, *is_total, not is_share(row.quantity), row.quantity == "spawners"
+        is_shown = (row.year, row.origin, row.age) in shown
+        return row.year, is_shown, not is_share(row.quantity), row.quantity == "spawners"
 
     rows = [row for row in estimates if row.is_preferred]
     rows = [row for row in rows if row.quantity in ("spawners", "terminal_run")] or rows
@@ -107,7 +111,7 @@ def _headline(marts: Marts, estimates: Sequence[Any], goals: Sequence[Any]) -> H
     quantity = marts.label(row.quantity).lower()
     if row.quantity == "spawners":
         quantity = spawners_name(row.origin, row.age)
-    goal = next((goal for goal in goals if goal.year == row.year), None)
+    goal = next((it for it in history if it.year == row.year and pd.notna(it.goal)), None)
     amount = number(row.estimate, row.quantity)
     is_fish = row.quantity in ("spawners", "outmigrants")
     figure = f"{amount} {quantity}" if is_fish else f"{quantity.capitalize()} of {amount}"

@@ -33,7 +33,7 @@ def write_report(
     pictures: dict[str, bytes] = {}
 
     def save_chart(stem: str, chart: "Chart | SeriesChart") -> None:
-        if figures and isinstance(chart, SeriesChart):
+        if isinstance(chart, SeriesChart):
             pictures[f"{stem}.svg"] = chart.svg.encode()
         elif figures:
             pictures[f"{stem}.{figure_format}"] = chart.render(figure_format)

@@ -113,6 +113,11 @@ def test_a_river_with_only_adults_or_natural_fish_has_a_history(built):
     assert (wild.origin, wild.outmigrants, wild.outmigrants_origin) == ("natural", 7000, "natural")
 
 
+def test_explain_tells_of_a_change_of_scale_and_knows_a_river_of_adults(built):
+    assert "it is 3,978 spawners" in invoke("explain", "Steady", 2023, "--db", built.path).stdout
+    assert "adult spawners: 900" in invoke("explain", "Adults", 2020, "--db", built.path).stdout
+
+
 def test_outmigrants_say_their_origin_and_smolts_are_natural(published):
     history = published.sql("from history where year = 2011").set_index("population")
     assert history.outmigrants_origin.dropna().to_dict() == {

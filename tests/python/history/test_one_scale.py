@@ -1,10 +1,13 @@
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy import stats
 
 from salmonrun.calibration.broods import age_shares, brood_returns
 from salmonrun.calibration.history import History
 from salmonrun.calibration.links import fit_link
+from salmonrun.calibration.tables import history_tables, redd_tables
 from salmonrun.core.cautions import caution
 from salmonrun.core.estimate import Estimate
 from salmonrun.verdicts.figure import Figure, Subject
@@ -187,3 +190,61 @@ def test_ages_must_be_whole_and_leave_out_jacks_for_adults():
     both = rows("all", _3=0.5, _4=0.5) + rows("natural", _2=0.2, _3=0.2, _4=0.6)
     assert age_shares(both, ("all", "adult")) == pytest.approx({3: 0.25, 4: 0.75})
     assert age_shares(rows("all", _4=0.6), ("all", "all")) == {}
+
+
+def test_with_no_sound_series_the_latest_sets_the_scale():
+    years, _ = placed(series("snorkel", range(7), 0.5), series("carcass", range(7, 10)))
+    assert [year for year, fish in numbers(years).items() if fish] == [7, 8, 9]
+
+
+def test_one_wild_year_does_not_break_the_correction_for_bias():
+    x, y = np.array([2000.0, 300, 50, 1200]), np.array([3000.0, 300, 80, 30])
+    assert fit_link(x, y, 0.0).factor > 0.8 * y.sum() / x.sum()
+
+
+def test_redd_ratio_can_rest_on_a_carcass_estimate():
+    totals = [
+        Estimate.normal(fish, 100).row(population="Elk", year=year, method="carcass_open")
+        for year, fish in ((1, 900), (2, 1500))
+    ]
+    redds = [
+        {"population": "Elk", "year": n, "basis": "records", "spawners": 100 * n} for n in (1, 2, 3)
+    ]
+    barrier = {"population": "Elk", "year": 4, "basis": "barrier", "spawners": 40}
+    rows = redd_tables([*redds, barrier], totals, [], [], "carcass_open")["estimates"]
+    assert [(r["year"], r["estimate"]) for r in rows if r["method"] == "redd_ratio"] == [(3, 2400)]
+
+
+LABELS = st.tuples(
+    st.integers(0, 5),
+    st.sampled_from(["spawners", "spawner_index"]),
+    st.sampled_from(["reported", "redd_count", "redd_ratio", "carcass_open"]),
+    st.sampled_from(["all", "all", "natural"]),
+    st.sampled_from(["all", "all", "adult", "4"]),
+)
+VALUES = st.tuples(
+    st.sampled_from([None, 0, 1, 30, 900, 1e7]), st.sampled_from([None, 0, 0.1, 2]), st.booleans()
+)
+
+
+@settings(max_examples=200)
+@given(st.dictionaries(LABELS, VALUES, min_size=12, max_size=60))
+def test_any_figures_give_each_year_a_number_within_its_limits_or_a_reason(figures):
+    rows, seen = [], set()
+    for (year, quantity, method, origin, age), (fish, cv, is_doubted) in figures.items():
+        value = Estimate.missing("None.") if fish is None else Estimate(fish)
+        if fish is not None and cv is not None:
+            value = Estimate.normal(fish, (cv * fish) ** 2)
+        labels = {"year": year, "quantity": quantity, "origin": origin, "age": age}
+        is_first = tuple(labels.values()) not in seen
+        seen.add(tuple(labels.values()))
+        value = value.with_caution(LOW if is_doubted else None)
+        rows.append(value.row(population="Elk", method=method, is_preferred=is_first, **labels))
+    years = history_tables(rows, [], [])["years"]
+    assert len({row["year"] for row in years}) == len(years)
+    for row in years:
+        if row["estimate"] is None:
+            assert row["caution"]
+        else:
+            assert row["estimate"] == pytest.approx(row["given_estimate"] * row["factor"])
+            assert row["lower_95"] is None or row["lower_95"] <= row["estimate"] <= row["upper_95"]

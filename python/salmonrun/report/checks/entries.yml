@@ -1146,7 +1146,7 @@ Calibration:
     means: These years of `history` are on another scale than the rest, so a trend would mislead.
     do: Use [`calibrated_history`](history.md).
   history_scale_unknown:
-    means: The method changes, and no year has both methods to show whether the scale does too.
+    means: The method changes, and the years with both methods, if any, do not show whether the scale does.
     do: Add years with both, or give the figures a variance if they count the whole run.
   outside_calibration:
     means: This year's index is outside the range that was calibrated.
@@ -1155,7 +1155,7 @@ Calibration:
     means: All surveys came before, or after, the dates of the calibration years' peaks.
     do: Report the estimate as possibly low.
   weak_calibration:
-    means: The calibration has only two years, or spawners do not clearly rise with redds in them.
+    means: The calibration has only two years, or spawners do not clearly follow the index in them.
     do: Do not rely on the calibrated figure until there are more years.
 
 Smolt traps:
