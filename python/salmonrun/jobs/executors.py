@@ -1,11 +1,7 @@
-"""The three places where jobs can run. Each yields (key, packed result) as jobs finish."""
+"""Where jobs can run. Each yields (key, packed result) as jobs finish."""
 
-import multiprocessing
-import os
-import threading
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack
 from functools import cache, partial
 
 from salmonrun.core.errors import SalmonrunError, UsageError
@@ -13,11 +9,13 @@ from salmonrun.core.progress import listen_to_progress
 from salmonrun.core.threads import allow_threads
 from salmonrun.jobs.cache import pack
 from salmonrun.jobs.job import Job
+from salmonrun.jobs.sharing import Workers
 from salmonrun.runtime.version import code_hash
 
 Finished = Iterator[tuple[str, bytes]]
 
 _CLUSTER_WAIT_SECONDS = 20
+_AT_THE_END = ExitStack()
 
 
 def execute(key: str, job: Job, expected_code_hash: str) -> tuple[str, bytes]:
@@ -33,46 +31,34 @@ def execute(key: str, job: Job, expected_code_hash: str) -> tuple[str, bytes]:
         raise
 
 
-def run_here(
-    jobs: Mapping[str, Job], on_progress: Callable[[Job, float], None], cores: int
+def run_on_cores(
+    jobs: Mapping[str, Job], cores: int, on_progress: Callable[[Job, float], None]
 ) -> Finished:
     """A job that runs alone may use all the cores, as threads."""
-    for key, job in jobs.items():
-        on_progress(job, 0.0)
-        with allow_threads(cores), listen_to_progress(partial(on_progress, job)):
-            finished = execute(key, job, code_hash())
+    listed = list(jobs.values())
+    calls = [partial(execute, key, job, code_hash()) for key, job in jobs.items()]
+
+    def here(place: int) -> tuple[str, bytes]:
+        on_progress(listed[place], 0.0)
+        with (
+            allow_threads(cores if len(jobs) == 1 else 1),
+            listen_to_progress(partial(on_progress, listed[place])),
+        ):
+            return calls[place]()
+
+    for _, finished in _workers(cores).share(calls, here, listed[0].function.__module__):
         yield finished
 
 
-def run_on_cores(jobs: Mapping[str, Job], processes: int) -> Finished:
-    futures = [_pool(processes).submit(execute, key, job, code_hash()) for key, job in jobs.items()]
-    try:
-        for future in as_completed(futures):
-            yield future.result()
-    except BrokenProcessPool as error:
-        raise SalmonrunError(
-            "A worker process was ended, perhaps for want of memory. Try a lower --jobs; finished "
-            "jobs are kept."
-        ) from error
-    finally:
-        for future in futures:
-            future.cancel()
-
-
 @cache
-def _pool(processes: int) -> ProcessPoolExecutor:
-    """One pool serves all of a build's models, as starting a worker takes seconds."""
-    context = multiprocessing.get_context("spawn")
-    return ProcessPoolExecutor(processes, context, initializer=_end_with_parent)
+def _workers(cores: int) -> Workers:
+    """The same ones serve all of a build's models."""
+    return _AT_THE_END.enter_context(Workers(cores))
 
 
-def _end_with_parent() -> None:
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=wait, daemon=True).start()
+def dismiss_workers() -> None:
+    _AT_THE_END.close()
+    _workers.cache_clear()
 
 
 def run_on_cluster(jobs: Mapping[str, Job], scheduler: str) -> Finished:

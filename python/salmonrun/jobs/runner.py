@@ -8,7 +8,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from salmonrun.jobs import cache, executors
 from salmonrun.jobs.job import Job, Tables
 from salmonrun.jobs.options import JobOptions
-from salmonrun.runtime.terminal import printable, say
+from salmonrun.runtime.terminal import Heartbeat, printable, say
 
 
 def run_jobs(jobs: Sequence[Job], options: JobOptions) -> list[Tables]:
@@ -31,18 +31,19 @@ def run_jobs(jobs: Sequence[Job], options: JobOptions) -> list[Tables]:
 
 def _compute(jobs: Mapping[str, Job], options: JobOptions) -> dict[str, Tables]:
     results: dict[str, Tables] = {}
+    heartbeat = Heartbeat()
     with _progress_bar() as bar:
         task = bar.add_task("", total=len(jobs))
 
         def show(job: Job, share: float) -> None:
             bar.update(task, description=printable(job.label), completed=len(results) + share)
+            if bar.disable:
+                heartbeat.say(f"{(len(results) + share) / len(jobs):.0%} done, at {job.label}")
 
         if options.scheduler:
             finished = executors.run_on_cluster(jobs, options.scheduler)
-        elif options.processes > 1 and len(jobs) > 1:
-            finished = executors.run_on_cores(jobs, options.processes)
         else:
-            finished = executors.run_here(jobs, show, options.processes)
+            finished = executors.run_on_cores(jobs, options.processes, show)
         for key, packed in finished:
             if options.cache_dir:
                 cache.store(options.cache_dir, key, packed)

@@ -14,7 +14,9 @@ def printable(text: str) -> str:
 
 def say(message: str) -> None:
     """Progress goes to standard error, which leaves standard output to results."""
-    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+    # In one piece, so that two threads' lines do not run together.
+    lines = "".join(f"{printable(line)}\n" for line in message.split("\n"))
+    print(lines, end="", file=sys.stderr, flush=True)
 
 
 class Heartbeat:

@@ -58,6 +58,8 @@ def dbt_process(
     (work_dir / REQUEST_FILE).write_text(request.model_dump_json(), encoding="utf-8")
     job_options = {JOB_OPTIONS_VARIABLE: TypeAdapter(JobOptions).dump_json(jobs).decode()}
 
+    process: subprocess.Popen[bytes] | None = None
+
     def start() -> subprocess.Popen[bytes]:
         return subprocess.Popen(
             _COMMAND,

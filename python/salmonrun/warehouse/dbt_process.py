@@ -13,6 +13,7 @@ import sys
 import threading
 import time
 import traceback
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -33,6 +34,8 @@ from salmonrun.warehouse.dbt_request import (
 )
 
 _INPUT_CHECKS = "+int_input_findings"
+# What the fits will want, if a large folder leaves time to import it.
+_LIKELY_IMPORTS = ("scipy.special", "scipy.sparse", "scipy.optimize", "numba")
 _ERRORS = "select count(*) from intermediate.int_input_findings where severity = 'error'"
 
 
@@ -74,6 +77,9 @@ def _outcome(request: DbtRequest) -> DbtFailure | None:
         if isinstance(error, OSError) and error.errno == errno.ENOSPC:
             raise
         return DbtFailure(message=traceback.format_exc())
+    finally:
+        if executors := sys.modules.get("salmonrun.jobs.executors"):
+            executors.dismiss_workers()
 
 
 def _run(request: DbtRequest) -> DbtFailure | None:
@@ -92,16 +98,15 @@ def _run(request: DbtRequest) -> DbtFailure | None:
     ours = Project(PROJECT_DIR)
     if failed := ours.prepare():
         return our_failure(failed)
-    importlib.import_module("salmonrun.warehouse.models")  # Every build needs it, and can wait.
-    while not Path(LOADED_FILE).exists():
-        time.sleep(0.005)
+    _await_loading(_LIKELY_IMPORTS if request.select else ())
+    threads = ["--threads", str(request.threads)]
     with open_for_building() as connection:
         with sparing_idle_nodes(connection) as new_tables:
-            outcome = ours.invoke("run", "--select", _INPUT_CHECKS)
+            outcome = ours.invoke("run", "--select", _INPUT_CHECKS, *threads)
             # The parent reads the errors from the findings.
             goes_on = outcome.success and not connection.sql(_ERRORS).fetchall()[0][0]
             if goes_on and request.select:
-                select = ["--select", *request.select]
+                select = ["--select", *request.select, *threads]
                 outcome = ours.invoke("run", *select, "--exclude", _INPUT_CHECKS, "--fail-fast")
                 if outcome.success:
                     outcome = ours.invoke("test", *select)
@@ -113,6 +118,15 @@ def _run(request: DbtRequest) -> DbtFailure | None:
         select = ["--select", f"package:{ANALYSIS_SCHEMA}", "--indirect-selection", "empty"]
         return their_failure(theirs.invoke("build", *select), request.models_dir)
     return None
+
+
+def _await_loading(likely_imports: Sequence[str]) -> None:
+    importlib.import_module("salmonrun.warehouse.models")
+    for module in likely_imports:
+        if not Path(LOADED_FILE).exists():
+            importlib.import_module(module)
+    while not Path(LOADED_FILE).exists():
+        time.sleep(0.005)
 
 
 if __name__ == "__main__":

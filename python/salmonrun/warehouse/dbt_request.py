@@ -22,6 +22,7 @@ class DbtRequest(BaseModel):
     """The checks of the inputs always run. `select` names what follows where they pass."""
 
     select: tuple[str, ...]
+    threads: int = 1
     models_dir: Path | None = None  # the analyst's, as they named it
 
 

@@ -4,8 +4,9 @@ No rows in means no rows out, for every model that reads more than the build's o
 holds that.
 """
 
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import duckdb
@@ -24,6 +25,8 @@ def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[s
     is_empty: dict[str, bool] = {}
     new_tables: list[str] = []
     heartbeat = Heartbeat()
+    # Python models take turns, beside the SQL ones: two threads cannot safely import SciPy at once.
+    python_turn = threading.Lock()
 
     def has_no_rows(node: Any) -> bool:
         if node.unique_id not in is_empty:
@@ -45,7 +48,8 @@ def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[s
             is_empty[runner.node.unique_id] = True
             return None  # dbt takes this for a success.
         heartbeat.say(f"Still working, now on {runner.node.name}")
-        return run(runner, manifest, context)
+        with python_turn if runner.node.language == "python" else nullcontext():
+            return run(runner, manifest, context)
 
     # dbt chooses its nodes before it starts, and has no public way to pass one over later.
     run = BaseRunner.compile_and_execute

@@ -43,7 +43,10 @@ def run_pipeline(
     path = work_dir / WAREHOUSE_FILE
     if options.models_dir:
         write_project(options.models_dir, work_dir / ANALYSIS_PROJECT)
-    request = DbtRequest(select=tuple(select), models_dir=options.models_dir)
+    cores = options.jobs.processes
+    # One more than the cores, as a Python model may be waiting for its turn.
+    threads = 1 if cores == 1 else cores + 1
+    request = DbtRequest(select=tuple(select), threads=threads, models_dir=options.models_dir)
     with dbt_process(work_dir, request, options.jobs) as run_dbt:
         # These are slow to import, and dbt is starting meanwhile.
         from salmonrun.inputs.gaps import without_untrue

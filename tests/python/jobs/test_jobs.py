@@ -4,6 +4,7 @@ import sys
 import threading
 import time
 import zipfile
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -13,13 +14,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from harness import CHECKOUT, Warehouse, invoke, salmonrun
-from job_examples import noisy_sum
+from job_examples import die, noisy_sum
 from salmonrun.core.errors import SalmonrunError
-from salmonrun.jobs import cache, executors
+from salmonrun.jobs import cache, executors, runner
 from salmonrun.jobs import job as job_module
 from salmonrun.jobs.job import Job
 from salmonrun.jobs.options import JobOptions
 from salmonrun.jobs.runner import run_jobs
+from salmonrun.jobs.sharing import Workers
+from salmonrun.runtime.terminal import Heartbeat
 from salmonrun.settings import Settings
 
 
@@ -123,10 +126,31 @@ def test_entries_unused_for_a_month_are_pruned(tmp_path):
 
 
 def test_two_processes_give_the_results_of_one(tmp_path):
-    jobs = make_jobs(tmp_path / "log", 4)
-    spread = run_jobs(jobs, JobOptions(processes=2))
-    assert all(int(path.name.split()[1]) != os.getpid() for path in (tmp_path / "log").iterdir())
-    assert_same(spread, run_jobs(jobs, JobOptions()))
+    spread = run_jobs(make_jobs(tmp_path / "log", 4, awaits_company=True), JobOptions(processes=2))
+    executors.dismiss_workers()
+    assert len({path.name.split()[1] for path in (tmp_path / "log").iterdir()}) == 2
+    assert_same(spread, run_jobs(make_jobs(tmp_path / "log", 4), JobOptions()))
+
+
+def test_short_jobs_wait_for_no_other_process(tmp_path):
+    run_jobs(make_jobs(tmp_path / "log", 3), JobOptions(processes=2))
+    executors.dismiss_workers()
+    assert {path.name.split()[1] for path in (tmp_path / "log").iterdir()} == {str(os.getpid())}
+
+
+def test_a_worker_that_dies_is_reported(tmp_path):
+    def here(place):
+        while not (tmp_path / "started").exists():
+            time.sleep(0.05)
+
+    with Workers(2) as workers, pytest.raises(SalmonrunError, match="worker process was ended"):
+        list(workers.share([partial(die, tmp_path / "started")] * 2, here, "job_examples"))
+
+
+def test_a_long_job_shows_progress_when_piped(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(runner, "Heartbeat", lambda: Heartbeat(0.1))
+    run_jobs(make_jobs(tmp_path / "log", 2, seconds=0.15), JobOptions())
+    assert "50% done, at season 0" in capsys.readouterr().err
 
 
 def test_a_worker_with_other_code_is_refused(tmp_path):
