@@ -2,19 +2,21 @@
 
 import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from salmonrun.cli.findings_view import print_findings
-from salmonrun.cli.options import SeedOption, WarehouseOption
+from salmonrun.cli.options import JobsOption, SeedOption, WarehouseOption
 from salmonrun.cli.summary import print_summary
 from salmonrun.core.randomness import DEFAULT_SEED
-from salmonrun.jobs.options import MOST_PROCESSES
-from salmonrun.report.writing import warn_of_stale_report, write_report_beside
+from salmonrun.jobs.options import JobOptions, machine_cores
+from salmonrun.jobs.sharing import Workers
+from salmonrun.report.writing import get_ready, warn_of_stale_report, write_report_beside
 from salmonrun.runtime.terminal import say
-from salmonrun.warehouse.file import DEFAULT_PATH
+from salmonrun.warehouse.file import DEFAULT_PATH, open_warehouse
 
 
 def build(
@@ -23,10 +25,7 @@ def build(
     ] = None,
     db: WarehouseOption = DEFAULT_PATH,
     seed: SeedOption = DEFAULT_SEED,
-    jobs: Annotated[
-        int | None,
-        typer.Option(min=1, max=MOST_PROCESSES, metavar="N", help="Cores to use. By default, all."),
-    ] = None,
+    jobs: JobsOption = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="A dask scheduler for the slow jobs.")
     ] = None,
@@ -44,16 +43,25 @@ def build(
     ] = None,
 ) -> None:
     """Check a folder, estimate, and write the warehouse."""
-    from salmonrun.warehouse.build import build as build_warehouse
+    from salmonrun.warehouse.build import build_warehouse
+    from salmonrun.warehouse.pipeline import BuildOptions
 
-    path = build_warehouse(
-        folder, db, seed=seed, jobs=jobs, scheduler=scheduler, force=force, models=models
-    )
-    print_summary(path, db)
-    if report:
-        write_report_beside(path)
-    else:
-        warn_of_stale_report(path)
+    cores = jobs or machine_cores()
+    with Workers(cores) as workers:
+        options = BuildOptions(
+            seed,
+            jobs=JobOptions(processes=cores, scheduler=scheduler),
+            models_dir=models,
+            meanwhile=partial(get_ready, workers) if report and cores > 1 else None,
+        )
+        path = build_warehouse(folder, db, options, force)
+        # While one connection is open, the others are spared reading the list of tables.
+        with open_warehouse(path):
+            print_summary(path, db)
+            if report:
+                write_report_beside(path, workers)
+            else:
+                warn_of_stale_report(path)
 
 
 def check(

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from salmonrun.cli.tables import Format
+from salmonrun.jobs.options import MOST_PROCESSES
 
 WarehouseOption = Annotated[
     Path, typer.Option("--db", metavar="FILE", help="The warehouse.", readable=False)
@@ -13,4 +14,8 @@ WarehouseOption = Annotated[
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
 SeedOption = Annotated[
     int, typer.Option(min=0, max=2**63 - 1, metavar="N", help="The seed of every random draw.")
+]
+JobsOption = Annotated[
+    int | None,
+    typer.Option(min=1, max=MOST_PROCESSES, metavar="N", help="Cores to use. By default, all."),
 ]

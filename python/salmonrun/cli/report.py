@@ -6,7 +6,9 @@ from typing import Annotated
 
 import typer
 
-from salmonrun.cli.options import WarehouseOption
+from salmonrun.cli.options import JobsOption, WarehouseOption
+from salmonrun.jobs.options import machine_cores
+from salmonrun.jobs.sharing import Workers
 from salmonrun.report.writing import default_path, write_report
 from salmonrun.warehouse.file import DEFAULT_PATH
 
@@ -31,6 +33,8 @@ def report(
     figure_format: Annotated[
         FigureFormat, typer.Option(help="The kind of those files; png is at 300 dpi.")
     ] = FigureFormat.PNG,
+    jobs: JobsOption = None,
 ) -> None:
     """Write the HTML report."""
-    write_report(db, out or default_path(db), year, figures, figure_format.value)
+    with Workers(jobs or machine_cores()) as workers:
+        write_report(db, out or default_path(db), workers, year, figures, figure_format.value)

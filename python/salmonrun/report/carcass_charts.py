@@ -94,8 +94,9 @@ def recovery_by_length(marts: Marts) -> Chart | None:
 
 def _open_season(marts: Marts, table: str, where: str = "true") -> pd.DataFrame:
     """A warehouse from before the open model lacks its tables."""
-    is_built = len(marts.sql("from duckdb_tables() where table_name = ?", table))
-    return marts.season(table, where) if is_built else pd.DataFrame(columns=["mean_length_mm"])
+    return (
+        marts.season(table, where) if marts.has(table) else pd.DataFrame(columns=["mean_length_mm"])
+    )
 
 
 def _sexes(rows: pd.DataFrame) -> pd.Series:

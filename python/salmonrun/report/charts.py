@@ -13,6 +13,7 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
@@ -54,6 +55,10 @@ class Chart:
         drawn = io.BytesIO()
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(suffix)
         figure: Any = self.axes.figure
+        if engine := figure.get_layout_engine():
+            # Laid out once. Left to savefig, the whole figure is drawn an extra time for it.
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(drawn, format=suffix, dpi=300 if suffix == "png" else 150, metadata=undated)
         return drawn.getvalue()
 
@@ -73,7 +78,9 @@ def chart_style() -> Iterator[None]:
 
 
 def new_axes(x_label: str, y_label: str, height_inches: float = 3.3) -> Axes:
-    axes = Figure(figsize=(_WIDTH_INCHES, height_inches), layout="constrained").subplots()
+    figure = Figure(figsize=(_WIDTH_INCHES, height_inches), dpi=72, layout="constrained")
+    FigureCanvasSVG(figure)  # Text is measured as the report will have it.
+    axes = figure.subplots()
     axes.set(xlabel=x_label, ylabel=y_label)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))

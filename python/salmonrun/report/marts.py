@@ -20,6 +20,8 @@ class Marts:
     population: str | None = None
     year: int | None = None
     _labels: dict[str, str] = field(default_factory=dict)
+    _owners: dict[tuple[str, str], tuple[set[str], pd.DataFrame]] = field(default_factory=dict)
+    _tables: set[str] = field(default_factory=set)
 
     @classmethod
     def of_any_age(cls, connection: duckdb.DuckDBPyConnection, year: int | None = None) -> Self:
@@ -32,14 +34,25 @@ class Marts:
     def sql(self, query: str, *parameters: object) -> pd.DataFrame:
         """Whole numbers with nulls come as floats, so that every gap is NaN."""
         frame = self.connection.execute(query, parameters).df()
-        return frame.astype({n: float for n, kind in frame.dtypes.items() if str(kind)[0] == "I"})
+        floats = {name: float for name, kind in frame.dtypes.items() if str(kind)[0] == "I"}
+        return frame.astype(floats) if floats else frame
 
     def has(self, table: str) -> bool:
         """A warehouse from an earlier version lacks the later tables."""
-        return not self.sql("from duckdb_tables() where table_name = ?", table).empty
+        if not self._tables:
+            self._tables.update(self.sql("select table_name from duckdb_tables()").table_name)
+        return table in self._tables
 
     def rows(self, table: str, where: str = "true", owner: str = "population") -> pd.DataFrame:
         """`where` is the report's own SQL, never a user's text."""
+        if (table, owner) not in self._owners:
+            names = self.connection.sql(f"select distinct {owner} from {quote_name(table)}")
+            no_rows = self.sql(f"from {quote_name(table)} limit 0")
+            self._owners[table, owner] = {name for (name,) in names.fetchall()}, no_rows
+        owners, no_rows = self._owners[table, owner]
+        # Most populations have no rows in most tables, and a query costs milliseconds.
+        if self.population not in owners:
+            return no_rows.copy(deep=False)
         return self.sql(
             f"""
             select * from {quote_name(table)}
@@ -53,7 +66,7 @@ class Marts:
     def season(self, table: str, where: str = "true", owner: str = "population") -> pd.DataFrame:
         """The rows of the latest year that has any."""
         rows = self.rows(table, where, owner)
-        return rows[rows.year == rows.year.max()]
+        return rows if rows.empty else rows[rows.year == rows.year.max()]
 
     def this_year(self, table: str, where: str = "true") -> pd.DataFrame:
         rows = self.rows(table, where)

@@ -2,68 +2,29 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import jinja2
 
 from salmonrun.report import (
-    abundance_charts,
-    carcass_charts,
-    juvenile_charts,
-    live_charts,
     stock_charts,
     tables,
-    trap_charts,
 )
 from salmonrun.report.charts import Chart, chart_style
+from salmonrun.report.details import Details, Image, drawn
 from salmonrun.report.long_series import LongSeries
 from salmonrun.report.marts import Marts
 from salmonrun.report.series_chart import SeriesChart
 from salmonrun.report.tables import Table
 from salmonrun.report.wording import Headline, headlines, verdict
 
-ChartSaver = Callable[[str, Chart | SeriesChart], None]
+# Gives the details of the populations named.
+Detailer = Callable[[Sequence[str]], Mapping[str, Details]]
 
 # With more populations than this, the page opens with an index in place of their cards.
 _MOST_CARDS = 12
 
-_CHARTS = (
-    abundance_charts.spawners,
-    abundance_charts.latest_spawners,
-    abundance_charts.terminal_run,
-    abundance_charts.redds_against_genetics,
-    live_charts.passage,
-    live_charts.tagged_lengths,
-    live_charts.stream_counts,
-    live_charts.peak_calibration,
-    juvenile_charts.rarefaction,
-    juvenile_charts.juvenile_lengths,
-    juvenile_charts.weekly_outmigration,
-    trap_charts.run_curve,
-    trap_charts.efficiency,
-    juvenile_charts.weekly_sampling,
-    carcass_charts.timing,
-    carcass_charts.weekly_rates,
-    carcass_charts.recovery_by_length,
-    carcass_charts.density,
-    carcass_charts.lengths,
-    abundance_charts.ages,
-    abundance_charts.prespawn_mortality,
-    carcass_charts.weekly_prespawn_mortality,
-    abundance_charts.hatchery_share,
-    stock_charts.terminal_run_by_age,
-    stock_charts.share_of_fisheries,
-    stock_charts.age_distributions,
-)
-_TABLES = (
-    tables.latest_totals,
-    tables.latest_splits,
-    tables.assumptions,
-    tables.age_diagnostic,
-    tables.excluded_fish,
-)
 # A population `is_stated` where it has nothing to draw but its series of yearly figures.
 _POPULATIONS = """
     select population, bool_and(is_stated) as is_stated
@@ -79,16 +40,6 @@ _POPULATIONS = """
     where coalesce(year <= ?, true)
     group by population
 """
-
-
-@dataclass(frozen=True)
-class Image:
-    """A drawn chart. Its figure is let go, as a large report has hundreds."""
-
-    title: str
-    caption: str
-    file_stem: str
-    data_url: str
 
 
 @dataclass(frozen=True)
@@ -113,25 +64,28 @@ def _filed_under(name: str) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(8), words) or "#"
 
 
-class _Gallery:
-    """Draws charts, under file names that are safe and distinct."""
+class Gallery:
+    """Gives images file names that are safe and distinct, and keeps their files."""
 
-    def __init__(self, save: ChartSaver | None) -> None:
-        self._save = save
+    def __init__(self, figure_format: str | None) -> None:
+        self.figure_format = figure_format
+        self.files: dict[str, bytes] = {}
         self._stems: set[str] = set()
 
-    def draw(self, prefix: str, chart: Chart | SeriesChart) -> Image:
-        stem = re.sub(r"\W+", "-", f"{prefix[:60]} {chart.title[:80]}".lower()).strip("-")
+    def add(self, prefix: str, image: Image) -> Image:
+        stem = re.sub(r"\W+", "-", f"{prefix[:60]} {image.title[:80]}".lower()).strip("-")
         while stem in self._stems:
             stem += "_"
         self._stems.add(stem)
-        if self._save:
-            self._save(stem, chart)
-        return Image(chart.title, chart.caption, stem, chart.data_url())
+        if image.file:
+            self.files[f"{stem}.{image.file[0]}"] = image.file[1]
+        return replace(image, file_stem=stem)
+
+    def draw(self, prefix: str, chart: Chart | SeriesChart) -> Image:
+        return self.add(prefix, drawn(chart, self.figure_format))
 
 
-def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) -> str:
-    gallery = _Gallery(save_chart)
+def render_page(marts: Marts, stamp: str, gallery: Gallery, detailer: Detailer) -> str:
     rivers = marts.sql(_POPULATIONS, marts.year)
     names = sorted(rivers.population, key=lambda name: (_filed_under(name), name))
     has_index = len(names) > _MOST_CARDS
@@ -140,19 +94,20 @@ def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) 
     findings = marts.sql("from findings where coalesce(year <= ?, true)", marts.year)
     findings_of = dict(list(findings.groupby("population")))
     latest, series = headlines(marts), LongSeries(marts)
+    detailed = detailer([name for name in names if name not in brief])
 
     def section(name: str) -> Section:
-        own, is_brief = marts.of(name), name in brief
-        charts = chain(
-            [series.chart(name, stands_alone=is_brief)],
-            (draw(own) for draw in (() if is_brief else _CHARTS)),
-        )
+        images, own_tables = detailed.get(name, ([], []))
+        chart = series.chart(name, stands_alone=name in brief)
         return Section(
             name,
-            [gallery.draw(name, chart) for chart in charts if chart],
+            [
+                *([gallery.draw(name, chart)] if chart else []),
+                *(gallery.add(name, image) for image in images),
+            ],
             [
                 *series.tables(name),
-                *(table(own) for table in (() if is_brief else _TABLES)),
+                *own_tables,
                 tables.findings(findings_of[name], has_index) if name in findings_of else None,
             ],
             latest.get(name),
@@ -190,7 +145,7 @@ def render_page(marts: Marts, stamp: str, save_chart: ChartSaver | None = None) 
     )
 
 
-def _fisheries(marts: Marts, gallery: _Gallery) -> list[Section]:
+def _fisheries(marts: Marts, gallery: Gallery) -> list[Section]:
     names = marts.sql("select distinct fishery from stock_composition order by fishery").fishery
     charts = (stock_charts.stock_composition(marts.of(name)) for name in names)
     images = [gallery.draw("", chart) for chart in charts if chart]

@@ -1,17 +1,19 @@
 """Saving the report. Nothing heavy is imported until there is a page to draw."""
 
+import importlib
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from salmonrun.core.errors import UsageError
+from salmonrun.jobs.sharing import Workers
 from salmonrun.runtime.outputs import save_outputs
 from salmonrun.runtime.saving import make_folder, saved_whole
-from salmonrun.runtime.terminal import say
+from salmonrun.runtime.terminal import Heartbeat, say
 from salmonrun.warehouse.file import open_warehouse
 
-if TYPE_CHECKING:
-    from salmonrun.report.charts import Chart
-
+_DRAWING = "salmonrun.report.details"
+_WORKERS_MADE_READY = 3
 _GENERATOR = '<meta name="generator" content="salmonrun'
 
 
@@ -19,45 +21,58 @@ def default_path(db: Path) -> Path:
     return db.with_name(f"{db.name}.html") if db.suffix == ".html" else db.with_suffix(".html")
 
 
+def get_ready(workers: Workers) -> None:
+    """Import what drawing needs, here and in some workers, while a build waits for its models."""
+    workers.start(_DRAWING, _WORKERS_MADE_READY)
+    importlib.import_module("salmonrun.report.page")
+
+
 def write_report(
     db: Path,
     out: Path,
+    workers: Workers,
     year: int | None = None,
     figures: Path | None = None,
     figure_format: str = "png",
 ) -> None:
+    from salmonrun.report.details import Details, details, details_from_file
     from salmonrun.report.marts import Marts
-    from salmonrun.report.page import render_page
-    from salmonrun.report.series_chart import SeriesChart
+    from salmonrun.report.page import Gallery, render_page
 
-    pictures: dict[str, bytes] = {}
+    gallery = Gallery(figure_format if figures else None)
 
-    def save_chart(stem: str, chart: "Chart | SeriesChart") -> None:
-        if isinstance(chart, SeriesChart):
-            pictures[f"{stem}.svg"] = chart.svg.encode()
-        elif figures:
-            pictures[f"{stem}.{figure_format}"] = chart.render(figure_format)
+    def detailer(names: Sequence[str]) -> dict[str, Details]:
+        def here(place: int) -> Details:
+            return details(marts.of(names[place]), gallery.figure_format)
 
-    stamp = _stamp(db, year)
-    if _is_someone_elses(out):
-        raise UsageError(f"{out} exists and is not an earlier report. Name another file.")
-    if figures:
-        make_folder(figures)
-    with open_warehouse(db) as connection, saved_whole(out) as path:
-        page = render_page(Marts.of_any_age(connection, year=year), stamp, save_chart)
-        path.write_text(page, encoding="utf-8")
+        calls = [partial(details_from_file, db, year, n, gallery.figure_format) for n in names]
+        heartbeat, detailed = Heartbeat(), {}
+        for place, result in workers.share(calls, here, _DRAWING):
+            detailed[names[place]] = result
+            heartbeat.say(f"Drawn {len(detailed)} of {len(names)} populations")
+        return detailed
+
+    with open_warehouse(db) as connection:
+        if _is_someone_elses(out):
+            raise UsageError(f"{out} exists and is not an earlier report. Name another file.")
         if figures:
-            save_outputs(figures, pictures, is_ours=_is_earlier_figure)
+            make_folder(figures)
+        with saved_whole(out) as path:
+            marts = Marts.of_any_age(connection, year=year)
+            page = render_page(marts, _stamp(db, year), gallery, detailer)
+            path.write_text(page, encoding="utf-8")
+            if figures:
+                save_outputs(figures, gallery.files, is_ours=_is_earlier_figure)
     say(f"Wrote {out}")
 
 
-def write_report_beside(db: Path) -> None:
+def write_report_beside(db: Path, workers: Workers) -> None:
     """After a build: unless the report there is already this warehouse's."""
     out = default_path(db)
     if _is_someone_elses(out):
         say(f"{out} is not a report of ours, so it is left alone. Use `salmonrun report --out`.")
     elif not _is_current(db):
-        write_report(db, out)
+        write_report(db, out, workers)
 
 
 def warn_of_stale_report(db: Path) -> None:

@@ -5,6 +5,7 @@ import importlib.util
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import duckdb
@@ -16,7 +17,9 @@ from salmonrun.jobs.options import JobOptions, machine_cores
 from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.runtime.saving import scratch_folder
 from salmonrun.runtime.terminal import say
+from salmonrun.warehouse import pipeline
 from salmonrun.warehouse.file import DEFAULT_PATH, WAREHOUSE_FILE, open_warehouse
+from salmonrun.warehouse.pipeline import ALL_MODELS, BuildOptions
 from salmonrun.warehouse.provenance import InputFile, build_hash, hash_files, hash_inputs
 from salmonrun.warehouse.replacing import replace_warehouse, work_folder
 
@@ -34,8 +37,6 @@ def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Fi
 
     `data_docs` names a folder for Great Expectations' suites and pages.
     """
-    from salmonrun.warehouse.pipeline import BuildOptions, run_pipeline
-
     options = BuildOptions(
         jobs=JobOptions(processes=machine_cores()),
         data_docs_dir=None if data_docs is None else Path(data_docs),
@@ -44,7 +45,7 @@ def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Fi
         _explained_disk_errors(),
         scratch_folder() as work_dir,
     ):
-        return run_pipeline(_existing_folder(folder), Path(work_dir), options, select=())
+        return pipeline.run_pipeline(_existing_folder(folder), work_dir, options, select=())
 
 
 def build(
@@ -63,28 +64,38 @@ def build(
     models. Raises `DataError`, with the findings, where the data has errors.
     After any failure the previous warehouse is as it was.
     """
+    options = BuildOptions(
+        seed,
+        jobs=JobOptions(processes=jobs or machine_cores(), scheduler=scheduler),
+        models_dir=None if models is None else Path(models),
+    )
+    return build_warehouse(folder, db, options, force)
+
+
+def build_warehouse(
+    folder: str | Path | None, db: str | Path, options: BuildOptions, force: bool
+) -> Path:
     folder = SEEDS_DIR if folder is None else _existing_folder(folder)
     target = Path(db).resolve()
     if not target.parent.is_dir():
         raise UsageError(f"The folder for the warehouse, {target.parent}, does not exist.")
-    if scheduler and not importlib.util.find_spec("distributed"):
+    if options.jobs.scheduler and not importlib.util.find_spec("distributed"):
         raise UsageError('--scheduler needs the dask extra: pip install ".[dask]"')
     with _explained_disk_errors():
-        models_dir = None if models is None else Path(models)
+        models_dir = options.models_dir
         own_files = _hash_models(models_dir) if models_dir else ()
         previous_hash = _stored_hash(target)
         with work_folder(target) as work_dir:
             inputs = hash_inputs(folder)
-            new_hash = build_hash(inputs, seed, own_files)
+            new_hash = build_hash(inputs, options.seed, own_files)
             if previous_hash == new_hash and not force:
                 say(f"Nothing has changed since {db} was built")
                 return target
-            from salmonrun.warehouse.pipeline import ALL_MODELS, BuildOptions, run_pipeline
-
             cache_dir = target.with_name(f"{target.name}.cache")
-            job_options = JobOptions(cache_dir, jobs or machine_cores(), scheduler)
-            options = BuildOptions(seed, inputs, job_options, models_dir)
-            findings = run_pipeline(folder, work_dir, options, ALL_MODELS)
+            options = replace(
+                options, inputs=inputs, jobs=replace(options.jobs, cache_dir=cache_dir)
+            )
+            findings = pipeline.run_pipeline(folder, work_dir, options, ALL_MODELS)
             if any(finding.severity == "error" for finding in findings):
                 raise DataError("The data has errors, so no warehouse was written.", findings)
             replace_warehouse(work_dir / WAREHOUSE_FILE, target, new_hash, bool(models_dir))

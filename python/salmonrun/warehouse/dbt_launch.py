@@ -26,6 +26,8 @@ from salmonrun.warehouse.dbt_request import (
     DbtRequest,
 )
 
+_Task = Callable[[], None]
+
 _COMMAND = (sys.executable, "-m", "salmonrun.warehouse.dbt_process")
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _FIXED = {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
@@ -50,7 +52,7 @@ _CAUSES = {
 @contextmanager
 def dbt_process(
     work_dir: Path, request: DbtRequest, jobs: JobOptions
-) -> Iterator[Callable[[], DbtFailure | None]]:
+) -> Iterator[Callable[[_Task | None], DbtFailure | None]]:
     """Gives the function to call once the warehouse is loaded, which runs dbt to its end.
 
     With more than one core dbt starts at once, and gets ready in the meantime.
@@ -69,10 +71,12 @@ def dbt_process(
             stdout=subprocess.DEVNULL,
         )
 
-    def finish() -> DbtFailure | None:
+    def finish(meanwhile: _Task | None) -> DbtFailure | None:
         nonlocal process
         (work_dir / LOADED_FILE).touch()
         process = process or start()
+        if meanwhile:
+            meanwhile()
         while process.poll() is None:
             # On Windows a wait without an end does not wake for Ctrl+C.
             with suppress(subprocess.TimeoutExpired):

@@ -1,6 +1,6 @@
 """A folder through reading, checks and dbt, into a new file in a work folder."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -31,6 +31,7 @@ class BuildOptions:
     jobs: JobOptions = field(default_factory=JobOptions)
     models_dir: Path | None = None
     data_docs_dir: Path | None = None
+    meanwhile: Callable[[], None] | None = None  # called while the models run
 
 
 def run_pipeline(
@@ -56,7 +57,7 @@ def run_pipeline(
         gaps, own = checked.gaps, checked.findings
         del checked  # The rows are in the warehouse, and can be many.
         say("Checking the tables against each other" + (", then estimating" if select else ""))
-        if failure := run_dbt():
+        if failure := run_dbt(options.meanwhile):
             raise _explain(failure, path)
     with open_for_building(path) as connection:
         connection.execute("checkpoint")

@@ -6,6 +6,7 @@ import pytest
 from browsing import open_report
 from harness import AWKWARD_NAME, invoke
 from salmonrun.core.errors import UsageError
+from salmonrun.jobs.sharing import Workers
 from salmonrun.report.writing import write_report_beside
 
 
@@ -54,7 +55,7 @@ def test_only_an_earlier_report_is_overwritten(simulated, tmp_path, capsys):
     with pytest.raises(UsageError, match="not an earlier report"):
         invoke("report", "--db", db, "--out", db)
     (tmp_path / "river.html").write_text("my own page", encoding="utf-8")
-    write_report_beside(db)
+    write_report_beside(db, Workers(1))
     assert (tmp_path / "river.html").read_text("utf-8") == "my own page"
     assert "left alone" in capsys.readouterr().err
 
@@ -62,5 +63,5 @@ def test_only_an_earlier_report_is_overwritten(simulated, tmp_path, capsys):
 def test_a_current_report_is_not_drawn_again(simulated):
     report = simulated.path.with_suffix(".html")
     written = report.stat().st_mtime_ns
-    write_report_beside(simulated.path)
+    write_report_beside(simulated.path, Workers(1))
     assert report.stat().st_mtime_ns == written

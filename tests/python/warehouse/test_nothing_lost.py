@@ -161,7 +161,7 @@ def test_a_dbt_that_cannot_be_loaded_is_not_blamed_on_memory(tmp_path, monkeypat
 def run_in_place_of_dbt(script, work_dir, monkeypatch):
     monkeypatch.setattr(dbt_launch, "_COMMAND", (sys.executable, "-c", script))
     with dbt_launch.dbt_process(work_dir, DbtRequest(select=()), JobOptions()) as run:
-        return run()
+        return run(None)
 
 
 def test_a_warehouse_open_in_another_program_is_left_alone(db):
