@@ -6,6 +6,7 @@ from typing import Any
 
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
+from dbt.contracts.graph.nodes import ParsedNode
 from dbt_common.behavior_flags import BehaviorFlagRendered
 
 from salmonrun.runtime.project import PROJECT_DIR
@@ -18,6 +19,8 @@ _DBT_LIBRARIES = ("dbt-core", "dbt-adapters", "dbt-duckdb")
 
 # dbt reads the source of its whole call stack to label its own flags, which is slow.
 BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")
+# Nothing reads the two copies that it saves of each model, whose paths are long for Windows.
+ParsedNode.write_node = lambda *_: None
 
 
 class Project:
