@@ -47,7 +47,7 @@ def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[s
         if is_idle(runner.node, manifest):
             is_empty[runner.node.unique_id] = True
             return None  # dbt takes this for a success.
-        heartbeat.say(f"Still working, now on {runner.node.name}")
+        heartbeat.say(f"Still working, at step {runner.node_index} of {runner.num_nodes}")
         with python_turn if runner.node.language == "python" else nullcontext():
             return run(runner, manifest, context)
 
