@@ -7,6 +7,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -15,6 +16,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+import pyarrow.csv
 
 from salmonrun.core.errors import DataError, SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
@@ -77,17 +79,18 @@ def planned_additions(
     existing: list[Source],
 ) -> tuple[list[Added], dict[Path, bytes]]:
     """What `add_to_folder` would add beside the `existing` rows, and the files to write."""
-    plans = []
+    added, contents = [], {}
     for name, frame in tables.items():
         table = declared_tables()[name]
         own = [source for source in existing if source.table is table]
         texts = _as_text(table, frame)
-        is_new, not_copied = _new_rows(_convert(table, texts, settings), own)
+        text = _csv_text(texts)
+        is_new, not_copied = _new_rows(_convert(table, texts, text, settings), own)
         path = _free_path(folder, table, own, label, settings) if is_new.any() else None
-        added = Added(name, path, int(is_new.sum()), int((~is_new).sum()), not_copied)
-        plans.append((added, texts.filter(is_new)))
-    contents = {a.file: _encoded(_csv_text(rows)) for a, rows in plans if a.file}
-    return [added for added, _ in plans], contents
+        added.append(Added(name, path, int(is_new.sum()), int((~is_new).sum()), not_copied))
+        if path:
+            contents[path] = _encoded(text if is_new.all() else _csv_text(texts.filter(is_new)))
+    return added, contents
 
 
 def save_files(contents: Mapping[Path, bytes]) -> None:
@@ -128,14 +131,21 @@ def _csv_text(texts: pa.Table) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(texts.column_names)
+    # Arrow is far quicker, but refuses a cell that needs quotes unless it may quote them all.
+    if texts.num_columns > 1:
+        with suppress(pa.ArrowInvalid):
+            rows = io.BytesIO()
+            options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
+            pyarrow.csv.write_csv(texts, rows, options)
+            return stream.getvalue() + rows.getvalue().decode()
     for batch in texts.to_batches(50_000):
         writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
     return stream.getvalue()
 
 
-def _convert(table: Table, texts: pa.Table, settings: InputSettings) -> Source:
+def _convert(table: Table, texts: pa.Table, text: str, settings: InputSettings) -> Source:
     """The new rows as a build will read them."""
-    grid = read_delimited(_csv_text(texts), f"the new rows of {table.name}", texts.column_names)
+    grid = read_delimited(text, f"the new rows of {table.name}", texts.column_names)
     source, findings = read_source(table, grid, InputSettings())
     for cells in source.cells.values():
         for index, fault in list(cells.faults.items())[: limits.MAX_FINDINGS_OF_A_KIND]:
@@ -166,6 +176,8 @@ def _refuse_remapping(plain: Source, mapped: list[Source], names: list[str]) -> 
 def _new_rows(new: Source, existing: list[Source]) -> tuple[Mask, tuple[str, ...]]:
     """Which rows the folder lacks, and the columns in which the others would have said more."""
     table = new.table
+    if not table.key and not existing:
+        return np.ones(len(new.lines), dtype=bool), ()
     unify_names([*existing, new])
     old = pa.concat_tables([arrow_schema(table).empty_table(), *(s.to_arrow() for s in existing)])
     rows = pa.concat_tables([old, new.to_arrow()])

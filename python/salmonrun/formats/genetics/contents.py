@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from salmonrun.core.errors import DataError
 
@@ -41,19 +43,32 @@ def file_error(path: Path, line: int | None, cause: str) -> DataError:
 
 
 def long_genotypes(
-    sample_ids: Iterable[str],
-    loci: Sequence[str],
-    calls: Iterable[Sequence[Call]],
-    should_keep_blanks: bool = False,
+    sample_ids: Iterable[str], loci: Sequence[str], calls: Iterable[Sequence[Call]]
 ) -> pd.DataFrame:
     """One row per fish and called locus. A lone allele goes in allele_1."""
-    rows = [
-        (sample_id, locus, first or second, second if first else None)
-        for sample_id, fish_calls in zip(sample_ids, calls, strict=True)
-        for locus, (first, second) in zip(loci, fish_calls, strict=True)
-        if first or second or should_keep_blanks
-    ]
-    return pd.DataFrame(rows, columns=GENOTYPE_COLUMNS, dtype="str")
+    ids, alleles = list(sample_ids), [allele for fish in calls for call in fish for allele in call]
+    codes, labels = pd.factorize(np.array([allele or "" for allele in alleles], dtype=object))
+    rows = coded_genotypes(ids, loci, codes.reshape(len(ids), len(loci), 2), labels.tolist())
+    return rows.dropna(subset="allele_1", ignore_index=True)
+
+
+def coded_genotypes(
+    sample_ids: Iterable[str],
+    loci: Sequence[str],
+    codes: NDArray[np.intp],
+    labels: Sequence[str | None],
+) -> pd.DataFrame:
+    """One row per fish and locus, from places in `labels` by fish, locus and copy."""
+    first, second = codes.reshape(-1, 2).T
+    is_lone = np.array([not label for label in labels], dtype=bool)[first]
+    alleles = pd.array([label or None for label in labels], dtype="str")
+    columns = (
+        pd.array(list(sample_ids), dtype="str").take(np.arange(len(codes)).repeat(len(loci))),
+        pd.array(list(loci), dtype="str").take(np.tile(np.arange(len(loci)), len(codes))),
+        alleles.take(np.where(is_lone, second, first)),
+        alleles.take(np.where(is_lone, first, second)),
+    )
+    return pd.DataFrame(dict(zip(GENOTYPE_COLUMNS, columns, strict=True)))
 
 
 def numbered_allele(digits: str) -> str | None:

@@ -60,7 +60,9 @@ def add_fish(
     calls = [file.genotypes for file in files.values()]
     if sex_calls := [file.sex_calls for file in files.values() if file.sex_calls is not None]:
         calls += _sex_calls_to_keep(folder, pd.concat(sex_calls), samples)
-    genotypes = pd.concat(calls).drop_duplicates()
+    genotypes = pd.concat(calls)
+    if sex_calls or fish["sample_id"].duplicated().any():
+        genotypes = genotypes.drop_duplicates()
     tables = {**samples, "genotypes": genotypes, **(other_tables or {})}
     notes = [f"{path}: {note}" for path, file in files.items() for note in file.notes]
     if not samples:

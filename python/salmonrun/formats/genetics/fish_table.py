@@ -72,7 +72,8 @@ def read_fish_table(
     ids = [index for name in id_headers for index in read if names[index] == plain(name)]
     if id_header and not ids:
         raise file_error(path, header.line, f'there is no column "{id_header}".')
-    rest = {i: Counter(row.cells[i] for row in rows) for i in read if i not in ids[:1]}
+    columns = list(zip(*(row.cells for row in rows), strict=False))
+    rest = {index: Counter(columns[index]) for index in read if index not in ids[:1]}
     fields = {_FIELDS[names[index]]: index for index in rest if names[index] in _FIELDS}
     # A column called Sex may hold a sex marker's calls, or half of them.
     if "sex" in fields and not _names_sexes(rest[fields["sex"]], should_be_all=False):

@@ -19,7 +19,7 @@ def folder_settings(folder: Path) -> InputSettings:
 def settle_codes(
     genotypes: pd.DataFrame, settings: InputSettings
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The rows to write, and what a build will decide of their labels.
+    """The rows to write, and what a build will decide of their labels. Lone alleles are first.
 
     A lab's own codes are written as they are, so that a setting can overrule the decision later.
     Where 0 is an allele, the empty calls stay too, as they are part of the evidence for it.
@@ -30,8 +30,9 @@ def settle_codes(
     zero = next((decision for decision in decisions if decision.label == "0"), None)
     if zero and zero.is_allele:
         return genotypes, notes
-    first, second = (genotypes[name] for name in _ALLELES)
     if zero and not zero.message:
-        first, second = first.mask(first == "0"), second.mask(second == "0")
-    lone_first = genotypes.assign(allele_1=first.fillna(second), allele_2=second.mask(first.isna()))
-    return lone_first.dropna(subset="allele_1").reset_index(drop=True), notes
+        first, second = (genotypes[name].mask(genotypes[name] == "0") for name in _ALLELES)
+        genotypes = genotypes.assign(
+            allele_1=first.fillna(second), allele_2=second.mask(first.isna())
+        )
+    return genotypes.dropna(subset="allele_1", ignore_index=True), notes

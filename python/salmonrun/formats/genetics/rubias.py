@@ -3,11 +3,14 @@
 from collections.abc import Collection
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
 from salmonrun.formats.genetics.contents import (
-    Call,
     GenotypeFile,
+    coded_genotypes,
     file_error,
-    long_genotypes,
     require_distinct,
 )
 from salmonrun.formats.genetics.delimited import Row
@@ -43,20 +46,33 @@ def read_rubias(
     samples, notes = table.samples(table.rows, [i for i in table.rest if i not in used])
     if layout.forms:
         notes.append(f"{len(layout.forms)} of the {len(loci)} loci have one column each.")
-    calls = (_calls(path, row, layout) for row in table.rows)
-    genotypes = long_genotypes(samples["sample_id"], loci, calls, should_keep_blanks=True)
+    genotypes = coded_genotypes(samples["sample_id"], loci, *_alleles(path, table.rows, layout))
     genotypes, about_codes = settle_codes(genotypes, settings or InputSettings())
     return GenotypeFile(samples, genotypes, (*notes, *about_codes))
 
 
-def _calls(path: Path, row: Row, layout: Layout) -> list[Call]:
-    calls = []
-    for locus, first, second in layout.loci:
-        text = row.cells[first]
-        form = layout.forms.get(first)
-        alleles = split_genotype(text, form) if form else (text, row.cells[second])
-        if alleles is None:
-            cause = f'"{text}" at {locus} is not a genotype like the others of its column.'
-            raise file_error(path, row.line, cause)
-        calls.append((clean_allele(alleles[0]), clean_allele(alleles[1])))
-    return calls
+def _alleles(
+    path: Path, rows: list[Row], layout: Layout
+) -> tuple[NDArray[np.intp], list[str | None]]:
+    """Codes by fish, locus and copy, and their labels. Each distinct text is read once."""
+    columns = [index for one in layout.loci for index in one[1:]]
+    width = max(columns) + 1
+    cells = np.array([row.cells[:width] for row in rows], dtype=object)
+    codes, distinct = pd.factorize(cells.ravel())
+    codes, texts = codes.reshape(cells.shape)[:, columns].reshape(len(rows), -1, 2), list(distinct)
+    for place, (_, first, _) in enumerate(layout.loci):
+        if form := layout.forms.get(first):
+            which, found = pd.factorize(codes[:, place, 0])
+            halves = np.full((len(found), 2), -1)
+            for index, code in enumerate(found):
+                if alleles := split_genotype(texts[code], form):
+                    halves[index] = len(texts), len(texts) + 1
+                    texts += alleles
+            codes[:, place] = halves[which]
+    if (codes < 0).any():
+        fish, place, _ = np.argwhere(codes < 0)[0]
+        locus, first, _ = layout.loci[place]
+        text = cells[fish, first]
+        cause = f'"{text}" at {locus} is not a genotype like the others of its column.'
+        raise file_error(path, rows[fish].line, cause)
+    return codes, [clean_allele(text) for text in texts]
