@@ -73,6 +73,10 @@ def test_users_text_stays_text(simulated):
         "from enable_logging(storage = 'file', storage_path = '{out}'); select 1",
         "from query('from ' || 'history')",
         f"from {RUNS_A_COPY}",
+        "from query('with x as (copy estimates to ''{out}'') from x')",
+        "from query(e'with x as (\\x63opy estimates to ''{out}'') from x')",
+        "from query('with x as (co'\n'py estimates to ''{out}'') from x')",
+        f"from query($$from {RUNS_A_COPY}$$)",
         "",
     ],
 )
@@ -89,13 +93,18 @@ def test_other_kinds_of_reading_work(published, sql):
     assert len(query(published, sql).splitlines()) > 2
 
 
+@pytest.mark.parametrize("text", ["'select ''é'' as a' /* mine */", "$$select 'é' as a$$"])
+def test_a_constant_text_can_be_run(published, text):
+    assert query(published, f"from query({text})", "--format", "csv") == "a\né\n"
+
+
 def test_a_view_in_the_file_cannot_write_either(published, tmp_path):
     db, out = shutil.copy(published.path, tmp_path), tmp_path / "out"
     with duckdb.connect(db) as connection:
         connection.execute(f"create view writes as from {RUNS_A_COPY.format(out=out)}")
         connection.execute("create macro indirect() as table from writes")
     out.unlink(missing_ok=True)
-    for sql in ("from indirect()", "from query_table('wri' || 'tes')"):
+    for sql in ("from indirect()", "from query_table('wri' || 'tes')", "from query('from writes')"):
         with pytest.raises(UsageError, match="read-only"):
             invoke("query", sql, "--db", db)
     assert not out.exists()
