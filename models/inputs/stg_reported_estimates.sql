@@ -61,5 +61,7 @@ select
     {{ caution_text() }} as caution,
     cautions,
     is_best_value,
-    archive_id is not null as is_archived,
+    -- The archive's name, and in the exchange also that of the agency which submitted the figure.
+    split_part(archive_id, ' ', 1)
+    || if(archive_id like 'nosa %', split_part(archive_id, '|', 2), '') as agency,
 from figures

@@ -34,7 +34,7 @@ def model(dbt, session):
     from salmonrun.warehouse.models import fit_rows, rows_of, typed_lists
 
     estimates = fit_rows(dbt.ref("int_spawners_fits"), "estimates")
-    reported = dbt.ref("stg_reported_estimates").project(f"{KEY}, is_best_value, is_archived")
+    reported = dbt.ref("stg_reported_estimates").project(f"{KEY}, is_best_value, agency")
     estimates = estimates.filter(WANTED).project(f"* exclude ({UNWANTED})")
     seasons = {"redd": dbt.ref("redd_seasons"), "stream_counts": dbt.ref("live_seasons")}
     tables = history_tables(

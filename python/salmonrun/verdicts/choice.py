@@ -74,8 +74,10 @@ _BY_ORDER = [
 ]
 _IS_OF_THE_POPULATION = Gate(lambda it: it.is_of_other_fish, "is of just this population")
 _AMONG_REPORTED = [
-    Gate(lambda it: not it.is_best_value, "is the agency's best value"),
     Gate(lambda it: it.is_best_value is False, "is not set aside by the agency"),
+    # In the exchange, a part of a population has a best value of its own.
+    _IS_OF_THE_POPULATION,
+    Gate(lambda it: not it.is_best_value, "is the agency's best value"),
 ]
 _WITHIN_A_SURVEY = [
     _IS_OF_THE_POPULATION,
@@ -102,7 +104,9 @@ def _agencys_choice(figures: Sequence[Figure], choices: Choices) -> Sequence[Fig
     gates = [*choices.gates(), *_AMONG_REPORTED]
     keys = {it: _keys(it, gates) for it in figures if it.method == "reported"}
     best = min(keys, key=lambda it: (keys[it], it.source))
-    losers = [it for it in keys if keys[it] != keys[best]]
+    # An agency names the best of its own series, and has not seen those that the user typed.
+    spares_typed = best.is_best_value and best.agency
+    losers = [it for it in keys if keys[it] != keys[best] and (it.is_ranked or not spares_typed)]
     _winner([best, *losers], gates)
     return [it for it in figures if it not in losers]
 

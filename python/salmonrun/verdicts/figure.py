@@ -14,8 +14,6 @@ from salmonrun.core.rows import Row
 _SOLE_SURVEYS = {"outmigrants": "trap", "breeders": "genetics", "effective_breeders": "genetics"}
 # Each source is on a scale, or from a place, of its own: they are not rivals for one number.
 UNLIKE_BY_SOURCE = ("spawner_index", "hatchery_returns", "broodstock_removed", "other_removals")
-# An agency's several series for one river rest on the same surveys, as a rule.
-_ARCHIVES = "archives"
 _METHODS_BY_SHORT_NAME = {"hypergeometric": "gmr_hypergeometric"}
 # A reported figure this precise can only be a count, as at a weir or a dam.
 _LARGEST_CV_OF_A_COUNT = 0.05
@@ -44,9 +42,10 @@ class Figure:
     reason: str = ""
     # A null part whose place no other method's number may take.
     bars_others: bool = False
-    # These two are as in reported_estimates.
+    # As in reported_estimates.
     is_best_value: bool | None = None
-    is_archived: bool = False
+    # Whose download it came from, if any.
+    agency: str | None = None
 
     @classmethod
     def from_row(cls, row: Row) -> Self:
@@ -56,7 +55,7 @@ class Figure:
             row["source"],
             Estimate.from_row(row),
             is_best_value=row.get("is_best_value"),
-            is_archived=bool(row.get("is_archived")),
+            agency=row.get("agency"),
         )
 
     @property
@@ -79,13 +78,14 @@ class Figure:
     def survey(self) -> str:
         if self.named_method != "reported":
             return METHODS[self.named_method].survey
-        own = _ARCHIVES if self.is_ranked else f"reported by {self.source}"
+        # One agency's several series for a river rest on the same surveys, as a rule.
+        own = f"archive of {self.agency}" if self.is_ranked else f"reported by {self.source}"
         return _SOLE_SURVEYS.get(self.subject.quantity, own)
 
     @property
     def is_ranked(self) -> bool:
         """Whether it is one of an agency's series, among which the agency chooses."""
-        return self.is_archived or self.is_best_value is not None
+        return self.agency is not None or self.is_best_value is not None
 
     @property
     def kind(self) -> str:

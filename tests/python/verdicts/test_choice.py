@@ -318,15 +318,16 @@ def test_a_count_of_large_fish_disagrees_only_by_being_the_larger(weir, verdict)
 
 
 def archived(value, source, is_best, *cautions, cv=None, **labels):
-    own = {"source": source, "is_best_value": is_best, "is_archived": True}
-    return row("reported", value, cv, *cautions, **own, **labels)
+    own = {"source": source, "is_best_value": is_best, "agency": "nosa"}
+    return row("reported", value, cv, *cautions, **own | labels)
 
 
 def test_the_agencys_best_value_wins_and_its_other_series_cast_no_doubt():
     rivals = archived(3000, "b", True), archived(1000, "a", False, cv=0.05)
     best = preferred(judged(*rivals))
     assert (best["estimate"], best["caution"]) == (3000, None)
-    assert "agency's best value" in best["preference_reason"]
+    assert "not set aside by the agency" in best["preference_reason"]
+    assert preferred(judged(rivals[0], archived(1000, "a", None, cv=0.05)))["estimate"] == 3000
     assert preferred(judged(*rivals, choices=[choice(source="a")]))["estimate"] == 1000
 
 
@@ -339,6 +340,27 @@ def test_a_count_of_a_part_neither_beats_nor_doubts_one_of_the_whole():
     part = caution("part_of_population", "may_run_low", "Part.")
     best = preferred(judged(archived(300, "a", True, part, cv=0.02), row("redd_count", 1000)))
     assert (best["estimate"], best["caution"]) == (1000, None)
+
+
+@pytest.mark.parametrize("agency", ["nosa", None])
+def test_the_best_value_of_a_part_does_not_beat_a_reported_whole(agency):
+    part = archived(200, "a", True, caution("part_of_population", "may_run_low", "Part."))
+    assert preferred(judged(part, archived(1000, "b", None, agency=agency)))["estimate"] == 1000
+
+
+def test_an_archives_best_value_meets_a_typed_figure_on_its_merits():
+    weir = row("reported", 1500, 0.01, source="weir")
+    assert preferred(judged(archived(900, "a", True), weir))["estimate"] == 1500
+    assert preferred(judged(archived(900, "a", True, agency=None), weir))["estimate"] == 900
+    guess = row("reported", 1500, None, source="guess")
+    assert preferred(judged(archived(900, "a", True, cv=0.1), guess))["estimate"] == 900
+    assert preferred(judged(archived(900, "a", False, cv=0.1), guess))["estimate"] == 1500
+
+
+def test_two_archives_of_one_river_are_tested_against_each_other():
+    best = preferred(judged(archived(500, "b", True), archived(2000, "a", None, agency="nuseds")))
+    assert best["estimate"] == 500
+    assert "disagrees" in best["caution"]
 
 
 def test_indices_are_on_scales_of_their_own_and_meet_no_standard():
