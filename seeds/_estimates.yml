@@ -170,7 +170,7 @@ seeds:
         config: {meta: {allowed: [within, downstream]}}
       - name: smolt_age
         data_type: integer
-        description: The outmigrants' age. Empty means 0, the spring after spawning.
+        description: The outmigrants' age, which is 0 if they leave in their first spring.
         config: {meta: {min: 0, max: 4}}
       - name: prot_meth_name
         data_type: varchar

@@ -1,6 +1,7 @@
 """The NOSA and JuvenileOutmigrants tables of Coordinated Assessments, and files in their layout."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -8,8 +9,15 @@ from salmonrun.core.rows import Row
 from salmonrun.core.spelling import plain
 from salmonrun.formats.archives.limits import limit_cells
 from salmonrun.formats.archives.reading import Reader, numbers, texts, year_column
-from salmonrun.formats.archives.records import Record, sentences, with_species
-from salmonrun.formats.cax.standard import NOSA, OUTMIGRANTS, SMOLT_AGES, Measure, Standard
+from salmonrun.formats.archives.records import LEFT_IN, Record, sentences, with_species
+from salmonrun.formats.cax.standard import (
+    NOSA,
+    OUTMIGRANTS,
+    SMOLT_AGES,
+    Measure,
+    Standard,
+    years_to_first_spring,
+)
 from salmonrun.inputs.codes import as_boolean
 from salmonrun.inputs.declaration import Column
 
@@ -36,7 +44,8 @@ def read_nosa(paths: Sequence[Path], reader: Reader, smolt_age: int | None = Non
         columns = [year_column(table.year), *_LABELS, *numbers(*table.figure_fields)]
         rows = reader.rows(grid, columns, "CommonName")
         _fill_from_first_part(rows, table)
-        records += [it for row in rows for it in _record(row, table, reader, smolt_age)]
+        own = [it for row in rows for it in _record(row, table, reader)]
+        records += own if table is NOSA else _under_broods(own, smolt_age, reader)
         _flag_limits_without_alpha(rows, table, reader)
     return records
 
@@ -55,7 +64,7 @@ def _fill_from_first_part(rows: Sequence[Row], table: Standard) -> None:
             row.update(zip(described, next(iter(others)), strict=True))
 
 
-def _record(row: Row, table: Standard, reader: Reader, smolt_age: int | None) -> Iterator[Record]:
+def _record(row: Row, table: Standard, reader: Reader) -> Iterator[Record]:
     name = next(filter(None, map(row.get, _NAMES)), row["PopID"] and f"PopID {row['PopID']}")
     if not name:
         message = "The row names no population. It needs a PopID or a CommonPopName."
@@ -84,13 +93,8 @@ def _record(row: Row, table: Standard, reader: Reader, smolt_age: int | None) ->
         " ".join(filter(None, keeper)),
         labels,
     )
-    remarks = _remarks(row)
-    if table is OUTMIGRANTS:
-        brood = _brood_year(row, smolt_age, reader)
-        if brood is None:
-            return
-        record.year, remarks = brood[0], sentences(remarks, brood[1])
-    _add_figures(record, table, remarks, reader)
+    _add_figures(record, table, _remarks(row), reader)
+    record.drop_empty_wholes(reader)
     yield record
 
 
@@ -118,23 +122,41 @@ def _remarks(row: Row) -> str | None:
     return sentences(*own, _ESCAPEMENT if is_escapement else None)
 
 
-def _brood_year(row: Row, smolt_age: int | None, reader: Reader) -> tuple[int, str | None] | None:
-    """With what to say of it. Outmigrants are filed under the year in which they were spawned."""
-    left = row[OUTMIGRANTS.year]
-    shares = {age: row[name] for name, age in SMOLT_AGES.items() if row[name] is not None}
-    if any(shares.values()):
-        age = max(shares, key=shares.__getitem__)
-        listed = ", ".join(f"{share:g} at age {its}" for its, share in shares.items())
-        said = f"They left in {left}, and are filed under the brood of the commonest age: {listed}."
-        return left - 1 - age, said
-    if stated := _BROOD_YEAR.search(row["Comments"] or ""):
-        return int(stated[1]), None
-    if smolt_age is not None:
-        return left - 1 - smolt_age, f"They left in {left}, and are taken to be of age {smolt_age}."
-    if row["TotalNatural"] is not None:
-        message = "Left out: the row has no ages to tell its brood year. Give --smolt-age 0 or 1."
-        reader.flag_row("warning", "brood_year_unknown", message, row, "TotalNatural")
-    return None
+def _under_broods(
+    records: Sequence[Record], smolt_age: int | None, reader: Reader
+) -> Iterator[Record]:
+    """Outmigrants are filed under the year in which they were spawned.
+
+    A population has one age for all its years, or two of them could fall under one brood.
+    """
+    ages: defaultdict[str, Counter[int]] = defaultdict(Counter)
+    for record in records:
+        ages[record.population_id].update(_smolt_ages(record.row))
+    for record in records:
+        row, left, shares = record.row, record.year, _smolt_ages(record.row)
+        youngest = left - years_to_first_spring(row["CommonName"])
+        stated = _BROOD_YEAR.search(row["Comments"] or "")
+        if shares:
+            [(age, _)] = ages[record.population_id].most_common(1)
+            listed = ", ".join(f"{share:g} at age {its}" for its, share in shares.items())
+            record.year, how = youngest - age, f", and are filed as of age {age}, with {listed}"
+        elif stated:
+            record.year, how = int(stated[1]), ""
+        elif smolt_age is not None:
+            record.year, how = youngest - smolt_age, f", and are taken to be of age {smolt_age}"
+        else:
+            if record.figures:
+                message = "Left out: the row has no ages to tell its brood year. Give --smolt-age."
+                reader.flag_row("warning", "brood_year_unknown", message, row, "TotalNatural")
+            continue
+        for figure in record.figures:
+            if not LEFT_IN.search(figure["caution"] or ""):
+                figure["caution"] = sentences(figure["caution"], f"They left in {left}{how}")
+        yield record
+
+
+def _smolt_ages(row: Row) -> dict[int, float]:
+    return {age: row[name] for name, age in SMOLT_AGES.items() if row[name]}
 
 
 def _add_figures(record: Record, table: Standard, remarks: str | None, reader: Reader) -> None:

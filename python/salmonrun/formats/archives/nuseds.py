@@ -80,7 +80,7 @@ def _record(row: Row, reader: Reader) -> Record:
         if value is None:
             continue
         caution = None
-        if quantity in _OF_THE_SURVEY and (doubt := _why_no_count(row, value, age)):
+        if quantity in _OF_THE_SURVEY and (doubt := _why_no_count(row, value, sex, age)):
             reader.flag_row("note", "not_a_count", f"Left out: {doubt}.", row, column)
             continue
         if quantity == "spawners" and not is_true:
@@ -88,6 +88,7 @@ def _record(row: Row, reader: Reader) -> Record:
         elif quantity == "river_returns" and not is_true:
             caution = "It rests on an index, and is no true abundance."
         record.add(quantity, value, sex=sex, age=age, caution=sentences(caution))
+    record.drop_empty_wholes(reader)
     return record
 
 
@@ -97,10 +98,13 @@ def _name(row: Row) -> str:
     return with_species(name or f"POP_ID {row['POP_ID']}", row["SPECIES"])
 
 
-def _why_no_count(row: Row, value: float, age: str) -> str | None:
+def _why_no_count(row: Row, value: float, sex: str, age: str) -> str | None:
     classed = row["ESTIMATE_CLASSIFICATION"] or ""
     if re.search("nosurvey|presence|type6", plain(classed)):
         return f"the year is classed as {classed}"
+    is_sexed = row["NATURAL_ADULT_FEMALES"] or row["NATURAL_ADULT_MALES"]
+    if sex != "all" and row["NATURAL_ADULT_SPAWNERS"] and not is_sexed:
+        return "there are adults, but none of either sex, so this zero is no count"
     column = "JACK_PRESENCE" if age == "jack" else "ADULT_PRESENCE"
     if value == 0 and plain(row[column] or "") in _NOT_COUNTED:
         is_total_counted = age != "jack" and row["NATURAL_ADULT_SPAWNERS"]

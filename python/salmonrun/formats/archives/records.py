@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from salmonrun.core.errors import UsageError
+from salmonrun.core.glossary import is_share
 from salmonrun.core.rows import Row
 from salmonrun.core.spelling import did_you_mean, plain, words
 from salmonrun.formats.archives.reading import CHINOOK, Reader
@@ -15,7 +16,10 @@ from salmonrun.inputs.declaration import declared_tables
 TABLE = "reported_estimates"
 KEY = ("population", "year", "quantity", "source", "origin", "sex", "age")
 NUMBERS = ("estimate", "lower_95", "upper_95")
+# Outmigrants are filed by brood. Their caution keeps the year in which they left.
+LEFT_IN = re.compile(r"\bThey left in (\d{4})\b")
 _PARTING = "|"
+_SPLITS = ("origin", "sex", "age")
 
 
 @dataclass
@@ -41,6 +45,20 @@ class Record:
         if estimate is not None:
             unsplit = {"origin": "all", "sex": "all", "age": "all"}
             self.figures.append({"quantity": quantity, "estimate": estimate} | unsplit | cells)
+
+    def drop_empty_wholes(self, reader: Reader) -> None:
+        """A total of 0 beside 500 adults stands for a blank."""
+        for whole in [it for it in self.figures if it["estimate"] == 0]:
+            if any(part["estimate"] and _is_part(part, whole) for part in self.figures):
+                self.figures.remove(whole)
+                what = ", ".join(f"{name} {whole[name]}" for name in _SPLITS)
+                message = f"Left out: {whole['quantity']} ({what}) is 0, but a part of it is not."
+                reader.flag_row("warning", "zero_for_blank", message, self.row)
+
+
+def _is_part(part: Row, whole: Row) -> bool:
+    is_count = part["quantity"] == whole["quantity"] and not is_share(whole["quantity"])
+    return is_count and all(whole[name] in ("all", part[name]) for name in _SPLITS)
 
 
 def population_id_of(archive_id: str) -> str:

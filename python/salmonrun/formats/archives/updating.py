@@ -58,6 +58,7 @@ class Changes:
     revised: list[tuple[Row, Row]] = field(default_factory=list)  # the old row and the new
     withdrawn: list[Row] = field(default_factory=list)
     overruled: list[tuple[Row, Row]] = field(default_factory=list)  # the user's row and the new
+    beyond: list[Row] = field(default_factory=list)  # of years after the download's last
     unchanged: int = 0
 
     @property
@@ -87,6 +88,12 @@ class Changes:
                 added[new["population"]].add(new["year"])
         for population, years in added.items():
             yield f"new: {population}, {spans(years)}"
+        for (population,), rows in group_rows(self.beyond, ["population"]).items():
+            years = {row["year"] for row in rows}
+            yield (
+                f"kept: {population}, {spans(years)}: the download ends sooner. If the agency "
+                "withdrew these years, delete their rows."
+            )
         for own, new in self.overruled:
             yield (
                 f"yours stays: {_label(own)}: {_figure(own)} on line {own['input_line']} of "
@@ -133,13 +140,15 @@ class Folder:
         self, records: Sequence[Record], renamed: Mapping[str, str], reader: Reader
     ) -> Changes:
         names = population_names(records, self._names, renamed)
+        covered = list(self._with_years_covered(records))
         older = {
             key_of(row | {"population": names[population_id_of(row["archive_id"])]}): row
-            for row in self._replaceable(records)
+            for row, years in covered
+            if row["year"] in years
         }
         replaceable = set(map(id, older.values()))
         others = {key_of(row): row for row in self._rows if id(row) not in replaceable}
-        changes = Changes()
+        changes = Changes(beyond=[row for row, years in covered if row["year"] > years[-1]])
         for row in table_rows(records, names, reader):
             row["archive_checksum"] = checksum(row)
             key = key_of(row)
@@ -157,15 +166,15 @@ class Folder:
         changes.withdrawn = list(older.values())
         return changes
 
-    def _replaceable(self, records: Sequence[Record]) -> Iterator[Row]:
+    def _with_years_covered(self, records: Sequence[Record]) -> Iterator[tuple[Row, range]]:
         """A download speaks only for its own populations, from its first year to its last."""
         years = defaultdict(list)
         for record in records:
             years[_comparable(record.archive_id)].append(record.year)
         spans = {key: range(min(own), max(own) + 1) for key, own in years.items()}
         for row in self._imported:
-            if row["year"] in spans.get(_comparable(row["archive_id"]), ()):
-                yield row
+            if span := spans.get(_comparable(row["archive_id"])):
+                yield row, span
 
     def apply(self, changes: Changes, label: str) -> Added:
         """Take out the outdated rows and add the others, or else change nothing."""

@@ -66,6 +66,9 @@ def _own_faults(table: Standard, records: Sequence[Record]) -> Iterator[tuple[Re
         for names in _missing(record.cells):
             message = f"Supply it as {listing((columns[name] for name in names), 'or')} in {FACTS}."
             yield record, Finding("warning", "cax_field_missing", message, column_name=names[0])
+        if record.cells.get("is_year_assumed"):
+            message = f"The age is taken to be 0. Supply it as smolt_age in {FACTS}."
+            yield record, Finding("warning", "cax_field_missing", message, column_name=table.year)
         for message in _broken_rules(table, record.cells):
             yield record, Finding("warning", "cax_rule_broken", message)
         for message in _remarks(table, record):

@@ -10,9 +10,16 @@ from typing import NamedTuple
 from salmonrun.core.glossary import METHODS
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.core.spelling import plain, words
-from salmonrun.formats.archives.records import NUMBERS
+from salmonrun.formats.archives.records import LEFT_IN, NUMBERS
 from salmonrun.formats.cax.choice import Series, fitting, names_a_series, series_of
-from salmonrun.formats.cax.standard import ALPHA, CODES, OF_AN_ESCAPEMENT, OUTMIGRANTS, Standard
+from salmonrun.formats.cax.standard import (
+    ALPHA,
+    CODES,
+    OF_AN_ESCAPEMENT,
+    OUTMIGRANTS,
+    Standard,
+    years_to_first_spring,
+)
 
 SIMULATED = "SIMULATED DATA, not for submission."
 
@@ -48,7 +55,11 @@ def _cells(series: Series, facts: Sequence[Row], is_simulated: bool) -> Row:
     if is_simulated or (lead.get("is_provisional") and cells["DataStatus"] == "Final"):
         cells["DataStatus"] = "Draft"
     if table is OUTMIGRANTS:
-        cells[table.year] += 1 + stated.get("smoltage", 0)
+        youngest = lead["year"] + years_to_first_spring(cells["CommonName"])
+        left = LEFT_IN.search(lead["caution"] or "")
+        cells[table.year] = int(left[1]) if left else youngest + stated.get("smoltage", 0)
+        # No field of the standard, and so not written.
+        cells["is_year_assumed"] = not left and "smoltage" not in stated
     else:
         is_escapement = cells["EstimateType"] == "Escapement"
         for name in OF_AN_ESCAPEMENT:

@@ -9,6 +9,11 @@ ALPHA = 0.05
 SMOLT_AGES = {f"Age{age}{'Plus' * (age == 4)}Prop": age for age in range(5)}
 
 
+def years_to_first_spring(species: str | None) -> int:
+    """From the brood year to that in which fish of age 0 leave. Steelhead spawn in that spring."""
+    return 0 if "steelhead" in (species or "").casefold() else 1
+
+
 class Measure(NamedTuple):
     """A figure of the standard, and what `estimates` calls it. `alpha` is its limits' field."""
 

@@ -325,6 +325,9 @@ Archives and the exchange:
   unread_sheet:
     means: A sheet of the imported workbook holds no table of the archive.
     do: Nothing.
+  zero_for_blank:
+    means: An archive's total is 0, while a part of it, such as the adults, is not. The 0 is left out.
+    do: Nothing. If you know the total, type it into `reported_estimates`.
 
 Estimates of any kind:
   choice_fits_no_estimate:

@@ -130,6 +130,35 @@ def test_outmigrants_go_under_their_brood_year(run, folder):
     assert figures(folder, "year") == {"2010": 500, "2014": 600}
 
 
+def test_each_migration_has_a_brood_of_its_own_and_steelhead_spawn_in_spring(run, folder):
+    text = """CommonName,PopID,OutmigrationYear,TotalNatural,Age0Prop,Age1Prop,Age2Prop
+        Chinook salmon,7,2012,500,0.6,0.4,
+        Chinook salmon,7,2013,600,0.2,0.8,
+        Steelhead,8,2008,70,,0.2,0.8"""
+    run("nosa", text, "--species", "all")
+    assert figures(folder, "year") == {"2010": 500, "2011": 600, "2006": 70}
+
+
+def test_a_zero_beside_fish_that_belong_to_it_is_a_blank(run, folder):
+    said = run("nosa", "PopID,SpawningYear,TSAIJ,TSAEJ,NOSAEJ,pHOSij,pHOSej\n7,2020,0,500,0,0,1")
+    said += run(
+        "nuseds",
+        "POP_ID,ANALYSIS_YR,ESTIMATE_CLASSIFICATION,NATURAL_SPAWNERS_TOTAL,NATURAL_ADULT_SPAWNERS,"
+        "NATURAL_ADULT_FEMALES,NATURAL_ADULT_MALES\n1,2021,TYPE-1,0,40,0,0\n1,2022,TYPE-1,,3,0,3",
+    )
+    assert said.count("[zero_for_blank]") == 2
+    assert figures(folder, "year", "quantity", "origin", "sex", "age") == {
+        ("2020", "spawners", "all", "all", "adult"): 500,
+        ("2020", "spawners", "natural", "all", "adult"): 0,
+        ("2020", "hatchery_fraction", "all", "all", "all"): 0,
+        ("2020", "hatchery_fraction", "all", "all", "adult"): 1,
+        ("2021", "spawners", "all", "all", "adult"): 40,
+        ("2022", "spawners", "all", "all", "adult"): 3,
+        ("2022", "spawners", "all", "female", "adult"): 0,
+        ("2022", "spawners", "all", "male", "adult"): 3,
+    }
+
+
 def test_a_cell_that_is_no_number_stops_the_import(run, folder):
     with pytest.raises(DataError) as caught:
         run("nosa", "PopID,SpawningYear,TSAIJ\n7,2020,12\n7,2021,many")
@@ -234,6 +263,11 @@ def test_a_newer_download_shows_its_changes_and_replaces_only_when_asked(run, fo
     }
     assert {row["population"] for row in rows_in(folder)} == {"Río Elk"}
     assert "0 new, 0 revised, 0 withdrawn, 3 unchanged" in run("nosa", NEWER)
+
+
+def test_a_last_year_that_a_download_no_longer_has_is_named(run):
+    assert "kept" not in run("nosa", OLDER)
+    assert "kept: Elk, 2004: the download ends" in run("nosa", OLDER.rpartition("7,Elk")[0])
 
 
 def test_imported_rows_are_still_known_after_another_program_saved_them(run, folder):

@@ -128,6 +128,23 @@ def test_outmigrants_take_the_year_of_their_migration_and_simulated_ones_are_nev
 
 
 @pytest.mark.parametrize(
+    ("caution", "facts", "year", "is_asked_for"),
+    [
+        (None, {}, 2021, True),
+        (None, {"smolt_age": 0}, 2021, False),
+        (None, {"smolt_age": 2, "common_name": "steelhead"}, 2022, False),
+        ("They left in 2022, and are taken to be of age 1.", {}, 2022, False),
+    ],
+)
+def test_the_year_of_migration_is_never_guessed_in_silence(caution, facts, year, is_asked_for):
+    smolts = [estimate(900, "reported", quantity="outmigrants", caution=caution)]
+    [record] = records(smolts, fact(**facts), table=OUTMIGRANTS)
+    assert record.cells["OutmigrationYear"] == year
+    said = " ".join(it.message for it in check_records(OUTMIGRANTS, [record]))
+    assert ("smolt_age" in said) == is_asked_for
+
+
+@pytest.mark.parametrize(
     ("cells", "said"),
     [
         ({"run": "Autumn"}, 'Run is "Autumn"'),
