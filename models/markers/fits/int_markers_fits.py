@@ -46,7 +46,7 @@ def model(dbt, session):
         .select("population", "year", *CALLS)
     )
     tables = marker_tables(
-        genotypes.df(),
+        genotypes.to_arrow_table().to_pandas(),
         settings.markers,
         seed_of(dbt.ref("build_info")),
         run_jobs,

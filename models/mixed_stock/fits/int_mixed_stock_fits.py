@@ -28,7 +28,8 @@ def model(dbt, session):
     samples = dbt.ref("int_mixed_stock_samples").filter("exclusion_reason is null")
     calls = samples.join(dbt.ref("int_lab_calls"), "sample_id")
     calls = calls.project("sample_id, collection, stock, fishery, year, locus, allele_1, allele_2")
-    calls, counts = calls.df(), dbt.ref("int_mixed_stock_allele_counts").df()
+    calls = calls.to_arrow_table().to_pandas()
+    counts = dbt.ref("int_mixed_stock_allele_counts").df()
     if calls.empty and counts.empty:
         return typed_lists(session, dict.fromkeys(COLUMNS, ()), KEY, COLUMNS)
 

@@ -73,7 +73,7 @@ def _content(column: pd.Series) -> bytes:
     if pd.api.types.is_numeric_dtype(column):
         return column.to_numpy(dtype=float, na_value=np.nan).tobytes()
     values = pa.array(column, from_pandas=True)
-    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+    if values.type in (pa.string(), pa.large_string()) or pa.types.is_dictionary(values.type):
         codes, labels = pd.factorize(column)
         return codes.astype(np.int64).tobytes() + json.dumps(labels.tolist()).encode()
     return json.dumps(values.to_pylist(), default=str).encode()

@@ -11,12 +11,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from salmonrun.core.calls import tally
 from salmonrun.lab import batches
 from salmonrun.lab.dosages import Alleles, Floats, Integers, Mask
 from salmonrun.lab.plates import Plate, PlateSearch
 from salmonrun.lab.recodings import Recodings
 from salmonrun.lab.sex_markers import find_sex_markers
 
+_DIGITS = re.compile(r"\d+")
 _MOST_PLATES = 3
 # The log-likelihood ratio at which a fish of another role joins a plate.
 _SURELY_ON_PLATE = 12.0
@@ -42,11 +44,10 @@ def take_out_sex_markers(
     row = fish.index.get_indexer(calls["sample_id"])
     whole = calls.assign(
         allele_2=calls["allele_2"].fillna(calls["allele_1"]),
-        sex=fish["sex"].array.take(row),
+        sex=fish["sex"].astype("str").astype("category").array.take(row),
         is_juvenile=(fish["role"] == "juvenile").to_numpy()[row],
     )
-    keys = ["locus", "allele_1", "allele_2", "sex", "is_juvenile"]
-    tallies = whole.value_counts(keys, dropna=False).rename("fish").reset_index()
+    tallies = tally(whole, ["locus", "allele_1", "allele_2", "sex", "is_juvenile"])
     markers = list(find_sex_markers(tallies, listed, search))
     for locus, reason, sexes in markers:
         faults.sex_markers.append({"locus": locus, "reason": reason})
@@ -66,7 +67,8 @@ class Group:
         self, fish: pd.DataFrame, calls: pd.DataFrame, faults: Faults, counts: pd.DataFrame
     ) -> None:
         """`counts` are a baseline's, by stock, collection, locus and allele."""
-        self.fish, self.faults = fish[fish.index.isin(calls["sample_id"].unique())], faults
+        called = fish.index.get_indexer(calls["sample_id"].unique())
+        self.fish, self.faults = fish.iloc[np.sort(called)], faults
         self.alleles = Alleles.of(calls, counts)
         self.dosages = self.alleles.dosages(self.fish.index, calls)
         self.recodings = Recodings.of(self.alleles, self.dosages.sum(axis=0))
@@ -192,7 +194,7 @@ class Group:
 def _orders(fish: pd.DataFrame) -> list[Integers]:
     """As the files list them, and by id, with numbers in the ids counted as numbers."""
     by_line = np.lexsort((fish["input_line"].to_numpy(), fish["input_file"].to_numpy()))
-    padded = [re.sub(r"\d+", lambda digits: digits[0].zfill(12), name) for name in fish.index]
+    padded = [_DIGITS.sub(lambda digits: digits[0].zfill(12), name) for name in fish.index.tolist()]
     by_id = np.argsort(padded, kind="stable")
     return [by_id] if (by_id == by_line).all() else [by_id, by_line]
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, fields
 
 import pandas as pd
 
+from salmonrun.core.calls import with_categories
 from salmonrun.core.rows import Row
 from salmonrun.lab.screen import Faults, Group, take_out_sex_markers
 from salmonrun.settings.lab import LabSettings
@@ -19,7 +20,7 @@ def lab_tables(
     """The tables of `Faults`. `fish` is int_lab_samples, and `calls` have its group_name."""
     tables: dict[str, list[Row]] = {table.name: [] for table in fields(Faults)}
     for name, faults in _faults(
-        fish.sort_values("sample_id"), calls, given_counts[COUNTS], settings
+        fish.sort_values("sample_id"), with_categories(calls), given_counts[COUNTS], settings
     ):
         for table, rows in asdict(faults).items():
             tables[table] += [row | {"group_name": name} for row in rows]

@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.calls import allele_codes
+
 # Below this many fish, frequencies mean little and no test can reach 5%.
 MIN_FISH = 5
 
@@ -23,13 +25,12 @@ class Collection:
         """From one row per sample_id and locus, each with both allele_1 and allele_2."""
         fish, sample_ids = pd.factorize(rows["sample_id"], sort=True)
         locus, loci = pd.factorize(rows["locus"], sort=True)
-        labels, _ = pd.factorize(pd.concat([rows["allele_1"], rows["allele_2"]]), sort=True)
+        codes, labels = allele_codes(rows)
+        is_seen = np.zeros((len(loci), len(labels)), dtype=bool)
+        is_seen[locus, codes] = True
         genotypes = np.full((len(loci), len(sample_ids), 2), -1, np.int32)
-        genotypes[locus, fish] = labels.reshape(2, -1).T
-        for calls in genotypes:
-            is_called = calls >= 0
-            calls[is_called] = np.unique(calls[is_called], return_inverse=True)[1]
-        return cls(list(loci), genotypes)
+        genotypes[locus, fish] = (is_seen.cumsum(axis=1)[locus, codes] - 1).T
+        return cls(loci.tolist(), genotypes)
 
     @property
     def fish(self) -> int:

@@ -24,8 +24,8 @@ class Diversity:
     def of(cls, genotypes: NDArray[np.int32]) -> Self:
         """`genotypes` holds two allele numbers for each of two or more fish."""
         fish = len(genotypes)
-        observed = float(np.mean(genotypes[:, 0] != genotypes[:, 1]))
-        unlike = 1 - float(np.sum((np.bincount(genotypes.ravel()) / (2 * fish)) ** 2))
+        observed = np.count_nonzero(genotypes[:, 0] != genotypes[:, 1]) / fish
+        unlike = 1 - float(((np.bincount(genotypes.ravel()) / (2 * fish)) ** 2).sum())
         return cls(
             observed,
             unlike * 2 * fish / (2 * fish - 1),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import gammaln, softmax
+from scipy.special import gammaln
 
 SMALLEST_MULTILOCUS_P = 1e-4
 
@@ -32,9 +32,10 @@ def hardy_weinberg_test(
 ) -> HardyWeinbergTest:
     """Test fish by two alleles, numbered from 0 without gaps, at a locus that is not fixed."""
     counts = np.bincount(genotypes.ravel())
-    heterozygotes = int(np.sum(genotypes[:, 0] != genotypes[:, 1]))
+    heterozygotes = int(np.count_nonzero(genotypes[:, 0] != genotypes[:, 1]))
     if len(counts) == 2:
-        return _enumerated(int(counts.min()), int(counts.max()), heterozygotes)
+        rare, common = sorted(counts.tolist())
+        return _enumerated(rare, common, heterozygotes)
 
     from salmonrun.markers.jit.hardy_weinberg import permute_genes
 
@@ -53,7 +54,9 @@ def _enumerated(rare: int, common: int, heterozygotes: int) -> HardyWeinbergTest
     possible = np.arange(rare % 2, rare + 1, 2)
     homozygotes = gammaln((rare - possible) / 2 + 1) + gammaln((common - possible) / 2 + 1)
     null = np.zeros(rare + 1)
-    null[possible] = softmax(possible * math.log(2) - gammaln(possible + 1) - homozygotes)
+    logs = possible * math.log(2) - gammaln(possible + 1) - homozygotes
+    weights = np.exp(logs - logs.max())
+    null[possible] = weights / weights.sum()
     tails = (
         null[null <= null[heterozygotes] * (1 + 1e-9)],
         null[: heterozygotes + 1],

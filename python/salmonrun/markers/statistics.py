@@ -1,6 +1,7 @@
 """Every marker statistic of a set of collections: by locus, by pair of loci and in summary."""
 
-from dataclasses import asdict
+from collections.abc import Mapping
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 
 from salmonrun.core.progress import report_progress
 from salmonrun.core.randomness import derive_seed
+from salmonrun.core.threads import Steps, run_side_by_side
 from salmonrun.markers.collection import MIN_FISH, Collection
 from salmonrun.markers.diversity import Diversity
 from salmonrun.markers.hardy_weinberg import (
@@ -47,21 +49,60 @@ def marker_statistics(
 
     Each locus keeps its `allele_counts`, because richness is rarefied across seasons afterwards.
     """
-    loci, pairs, summaries = [], [], []
-    groups = genotypes.groupby("collection")
-    for done, (name, rows) in enumerate(groups, start=1):
-        collection = Collection.from_rows(rows)
-        rng = np.random.default_rng(derive_seed(seed, name))
+    collections = [
+        ({"collection": name}, rows, derive_seed(seed, name))
+        for name, rows in genotypes.groupby("collection")
+    ]
+    return _tables(
+        collections, hardy_weinberg_permutations, linkage_permutations, max_linkage_pairs
+    )
+
+
+def baseline_statistics(
+    genotypes: pd.DataFrame,
+    hardy_weinberg_permutations: int,
+    linkage_permutations: int,
+    max_linkage_pairs: int,
+    seeds: Mapping[str, int],
+) -> dict[str, pd.DataFrame]:
+    """As `marker_statistics` for each stock, which is the `population` and has its own seed."""
+    collections = [
+        ({"population": stock, "collection": name}, rows, derive_seed(seeds[str(stock)], name))
+        for (stock, name), rows in genotypes.groupby(["population", "collection"])
+    ]
+    return _tables(
+        collections, hardy_weinberg_permutations, linkage_permutations, max_linkage_pairs
+    )
+
+
+def _tables(
+    collections: list[tuple[dict[str, Any], pd.DataFrame, int]],
+    hardy_weinberg_permutations: int,
+    linkage_permutations: int,
+    max_linkage_pairs: int,
+) -> dict[str, pd.DataFrame]:
+    """From each collection's labels, rows and seed."""
+
+    def describe(
+        labels: dict[str, Any], rows: pd.DataFrame, seed: int
+    ) -> Steps[tuple[pd.DataFrame, pd.DataFrame, dict[str, Any]]]:
+        collection, rng = Collection.from_rows(rows), np.random.default_rng(seed)
         by_locus, tests = locus_statistics(collection, hardy_weinberg_permutations, rng)
         by_pair = linkage_tests(collection, linkage_permutations, max_linkage_pairs, rng)
-        loci.append(by_locus.assign(collection=name))
-        pairs.append(by_pair.assign(collection=name))
-        summaries.append({"collection": name} | _summary(collection, by_locus, tests, by_pair))
-        report_progress(done / len(groups))
+        yield
+        summary = _summary(collection, by_locus, tests, by_pair)
+        return by_locus.assign(**labels), by_pair.assign(**labels), labels | summary
+
+    done = count(1)
+    results = run_side_by_side(
+        [describe(*one) for one in collections],
+        lambda: report_progress(next(done) / len(collections)),
+    )
+    loci, pairs, summaries = zip(*results, strict=True)
     return {
         "loci": pd.concat(loci, ignore_index=True),
         "pairs": pd.concat(pairs, ignore_index=True),
-        "collections": pd.DataFrame(summaries),
+        "collections": pd.DataFrame(list(summaries)),
     }
 
 
@@ -72,11 +113,12 @@ def locus_statistics(
     results = [
         _one_locus(collection.typed(i), permutations, rng) for i in range(len(collection.loci))
     ]
-    loci = pd.DataFrame([row for row, _ in results]).assign(locus=collection.loci)
-    for test in TESTS:
-        loci[f"{test}_q_value"] = _q_values(loci[f"{test}_p_value"].to_numpy())
-    loci["has_likely_null_allele"] = _flag_null_alleles(loci)
-    return loci.astype({"caution": "str"}), [test for _, test in results if test]
+    loci: dict[str, Any] = {name: [row[name] for row, _ in results] for name in results[0][0]}
+    loci |= {name: np.array(loci[name]) for name in LOCUS_MEASURES}
+    loci |= {"caution": pd.array(loci["caution"], dtype="str"), "locus": collection.loci}
+    loci |= {f"{test}_q_value": _q_values(loci[f"{test}_p_value"]) for test in TESTS}
+    loci["has_likely_null_allele"] = _flag_null_alleles(loci["fis"], loci["deficit_q_value"])
+    return pd.DataFrame(loci), [test for _, test in results if test]
 
 
 def _one_locus(
@@ -88,7 +130,7 @@ def _one_locus(
     if len(genotypes) < MIN_FISH:
         return row | {"caution": f"Fewer than {MIN_FISH} fish are typed at this locus."}, None
     diversity = Diversity.of(genotypes)
-    row |= asdict(diversity)
+    row |= vars(diversity)
     if len(counts) == 1:
         return row | {"caution": "The locus is monomorphic, so it has no F_IS and no tests."}, None
     test = hardy_weinberg_test(genotypes, permutations, rng)
@@ -105,22 +147,24 @@ def _one_locus(
 
 def _q_values(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
     """Benjamini and Hochberg's adjustment, over the loci that were tested."""
-    from scipy.stats import false_discovery_control
-
     q_values = p_values.copy()
-    is_tested = ~np.isnan(p_values)
-    q_values[is_tested] = false_discovery_control(p_values[is_tested])
+    # NaN sorts last.
+    order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
+    scaled = p_values[order] * (len(order) / np.arange(1, len(order) + 1))
+    q_values[order] = np.minimum.accumulate(scaled[::-1])[::-1]
     return q_values
 
 
-def _flag_null_alleles(loci: pd.DataFrame) -> pd.Series:
+def _flag_null_alleles(
+    fis: NDArray[np.float64], deficit_q_values: NDArray[np.float64]
+) -> pd.arrays.BooleanArray:
     """A deficit of heterozygotes that survives the adjustment, and that other loci lack."""
-    fis = loci["fis"].dropna()
+    is_untested = np.isnan(fis)
     # With under three loci the median would be mostly the suspect's own value.
-    usual = max(fis.median(), 0.0) if len(fis) >= 3 else 0.0
-    is_short = loci["deficit_q_value"] <= FALSE_DISCOVERY_RATE
-    is_likely = is_short & (loci["fis"] >= 2 * usual + NULL_ALLELE_EXCESS_FIS)
-    return is_likely.astype("boolean").mask(loci["fis"].isna())
+    usual = max(float(np.median(fis[~is_untested])), 0.0) if (~is_untested).sum() >= 3 else 0.0
+    is_short = deficit_q_values <= FALSE_DISCOVERY_RATE
+    is_likely = is_short & (fis >= 2 * usual + NULL_ALLELE_EXCESS_FIS)
+    return pd.arrays.BooleanArray(is_likely, is_untested)
 
 
 def _summary(

@@ -1,11 +1,14 @@
 """A baseline's allele counts, and genotypes, as arrays that number the alleles alike."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+
+from salmonrun.core.calls import ALLELES, tally
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -14,19 +17,19 @@ MISSING = -1
 COUNT_COLUMNS = ["collection", "stock", "locus", "allele", "count"]
 
 
-def gene_copies(genotypes: pd.DataFrame) -> pd.DataFrame:
-    """One row per called allele: sample_id, locus, allele, and which copy it is (0 or 1)."""
-    copies = [
-        genotypes[["sample_id", "locus"]].assign(allele=genotypes[column].astype("str"), copy=copy)
-        for copy, column in enumerate(("allele_1", "allele_2"))
-    ]
-    return pd.concat(copies, ignore_index=True).dropna(subset="allele")
+def gene_copies(genotypes: pd.DataFrame, keys: Sequence[str] = ()) -> pd.DataFrame:
+    """The `count` of gene copies by `keys`, locus and allele."""
+    fish = tally(genotypes, [*keys, "locus", *ALLELES])
+    copies = pd.concat([fish.assign(allele=fish[name].astype("str")) for name in ALLELES])
+    return copies.groupby([*keys, "locus", "allele"])["fish"].sum().rename("count").reset_index()
 
 
 def count_alleles(samples: pd.DataFrame, genotypes: pd.DataFrame) -> pd.DataFrame:
     """The rows of `baseline_allele_counts` that these baseline fish add up to."""
-    copies = gene_copies(genotypes).merge(samples[["sample_id", "collection", "stock"]])
-    return copies.groupby(COUNT_COLUMNS[:4]).size().rename("count").reset_index()
+    keys = ["collection", "stock"]
+    fish = pd.Index(samples["sample_id"]).get_indexer(genotypes["sample_id"])
+    homes = {key: samples[key].astype("category").array.take(fish, allow_fill=True) for key in keys}
+    return gene_copies(genotypes.assign(**homes), keys)
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,7 @@ class Baseline:
         members = members.sort_values(["stock", "collection"])
         seen = counts[["locus", "allele"]]
         if mixture is not None:
-            in_mixture = gene_copies(mixture)[["locus", "allele"]].drop_duplicates()
+            in_mixture = gene_copies(mixture)[["locus", "allele"]]
             counts = counts[counts["locus"].isin(in_mixture["locus"])]
             seen = pd.concat([counts[["locus", "allele"]], in_mixture, other_alleles])
             seen = seen[seen["locus"].isin(counts["locus"])]
@@ -72,12 +75,12 @@ class Baseline:
 
     def encode(self, sample_ids: pd.Index, genotypes: pd.DataFrame) -> Integers:
         """Allele numbers by fish, locus and copy. A haploid or half call has only a first copy."""
-        copies = gene_copies(genotypes)
-        fish, allele = sample_ids.get_indexer(copies["sample_id"]), _positions(self.alleles, copies)
-        is_known = (fish != MISSING) & (allele != MISSING)
-        fish, allele, copy = fish[is_known], allele[is_known], copies["copy"].to_numpy()[is_known]
+        fish = sample_ids.get_indexer(genotypes["sample_id"])
         encoded = np.full((len(sample_ids), len(self.loci), 2), MISSING, dtype=np.int64)
-        encoded[fish, self.locus_of_allele[allele], copy] = allele
+        for copy, column in enumerate(ALLELES):
+            allele = _positions(self.alleles, genotypes, column)
+            is_known = (fish != MISSING) & (allele != MISSING)
+            encoded[fish[is_known], self.locus_of_allele[allele[is_known]], copy] = allele[is_known]
         return called_copy_first(encoded)
 
     def sum_by_locus(self, by_allele: Floats) -> Floats:
@@ -90,11 +93,12 @@ class Baseline:
 
 
 def called_copy_first(fish: Integers) -> Integers:
-    return np.stack([fish.max(axis=-1), fish.min(axis=-1)], axis=-1)
+    first, second = fish[..., 0], fish[..., 1]
+    return np.stack([np.maximum(first, second), np.minimum(first, second)], axis=-1)
 
 
-def _positions(alleles: pd.MultiIndex, rows: pd.DataFrame) -> Integers:
-    return alleles.get_indexer(pd.MultiIndex.from_frame(rows[["locus", "allele"]]))
+def _positions(alleles: pd.MultiIndex, rows: pd.DataFrame, column: str = "allele") -> Integers:
+    return alleles.get_indexer(pd.MultiIndex.from_frame(rows[["locus", column]]))
 
 
 def _first_of_each(sorted_groups: Integers) -> NDArray[np.intp]:

@@ -4,13 +4,11 @@ The conditional model gives each fish the baseline's sampling error separately, 
 it, so its limits leave this out.
 """
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import NDArray
 
 from salmonrun.mixed_stock.baseline import Baseline, Floats, Integers
-from salmonrun.mixed_stock.likelihood import log_likelihoods, relative_likelihoods
+from salmonrun.mixed_stock.likelihood import relative_likelihoods, scorer
 from salmonrun.mixed_stock.priors import uniform_allele_prior
 
 RESAMPLES = 24
@@ -22,11 +20,10 @@ def baseline_error(
     baseline: Baseline, fish: Integers, prior: Floats, rng: np.random.Generator
 ) -> Floats:
     """By stock, the root mean square change in its likeliest share, by the Bayesian bootstrap."""
-    allele_prior = uniform_allele_prior(baseline)
+    score = scorer(baseline, uniform_allele_prior(baseline), fish)
 
     def shares(counts: Floats, start: Floats, steps: int) -> Floats:
-        logs = log_likelihoods(replace(baseline, counts=counts), allele_prior, fish)
-        likelihoods = relative_likelihoods(logs)
+        likelihoods = relative_likelihoods(score(counts))
         for _ in range(steps):
             members = start * (likelihoods.T @ (1 / (likelihoods @ start)))
             start = np.maximum(members / len(fish), _RAREST_COLLECTION * prior)

@@ -9,6 +9,8 @@ With baseline counts y and allele prior b, let a = y + b and A = Σa over the lo
 as in Rannala and Mountain (1997). Loci multiply, and missing ones are skipped.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -16,27 +18,33 @@ from salmonrun.mixed_stock.baseline import MISSING, Baseline, Floats, Integers
 
 
 def log_likelihoods(baseline: Baseline, allele_prior: Floats, fish: Integers) -> Floats:
-    """By fish and collection. Each fish adds up a few rows of one table of logarithms."""
-    a = baseline.counts + allele_prior[:, None]
-    total = baseline.sum_by_locus(a)
-    alleles, loci = len(a), len(total)
-    # An allele whose prior is zero is one that no fish is left with.
-    with np.errstate(divide="ignore"):
-        table = np.vstack([np.log(a), np.log1p(a), -np.log(total), -np.log1p(total)])
+    """By fish and collection."""
+    return scorer(baseline, allele_prior, fish)(baseline.counts)
+
+
+def scorer(baseline: Baseline, allele_prior: Floats, fish: Integers) -> Callable[[Floats], Floats]:
+    """`log_likelihoods` as a function of the counts. Each fish adds rows of a table of logs."""
+    alleles, loci = len(baseline.counts), len(baseline.loci)
     first, second = fish[..., 0], fish[..., 1]
-    locus = np.broadcast_to(np.arange(loci), first.shape)
     is_called, is_pair = first != MISSING, second != MISSING
-    terms = [
-        (is_called, first),
-        (is_pair, second + alleles * (first == second)),
-        (is_called, 2 * alleles + locus),
-        (is_pair, 2 * alleles + loci + locus),
-    ]
-    which_fish = np.concatenate([np.nonzero(applies)[0] for applies, _ in terms])
-    which_row = np.concatenate([row[applies] for applies, row in terms])
-    uses = csr_array((np.ones(len(which_row)), (which_fish, which_row)), (len(fish), len(table)))
+    locus = np.broadcast_to(np.arange(loci), first.shape)
+    rows = [first, second + alleles * (first == second), 2 * alleles + locus]
+    applies = np.hstack([is_called, is_pair, is_called, is_pair])
+    used = np.hstack([*rows, rows[-1] + loci])[applies]
+    starts = np.append(0, applies.sum(axis=1).cumsum())
+    uses = csr_array((np.ones(len(used)), used, starts), (len(fish), 2 * (alleles + loci)))
+    uses.sort_indices()
     heterozygous_loci = (is_pair & (first != second)).sum(axis=1)
-    return uses @ table + np.log(2) * heterozygous_loci[:, None]
+
+    def score(counts: Floats) -> Floats:
+        a = counts + allele_prior[:, None]
+        total = baseline.sum_by_locus(a)
+        # An allele whose prior is zero is one that no fish is left with.
+        with np.errstate(divide="ignore"):
+            table = np.vstack([np.log(a), np.log1p(a), -np.log(total), -np.log1p(total)])
+        return uses @ table + np.log(2) * heterozygous_loci[:, None]
+
+    return score
 
 
 def locus_log_likelihoods(

@@ -32,7 +32,7 @@ def analyse_mixture(
     locus's alleles over all the mixtures of a run, which `other_alleles` (locus, allele) allows.
     """
     baseline = Baseline.from_counts(counts, genotypes, other_alleles)
-    sample_ids = pd.Index(genotypes["sample_id"].unique()).sort_values()
+    sample_ids = pd.Index(genotypes["sample_id"].unique()).astype("str").sort_values()
     fish = baseline.encode(sample_ids, genotypes)
     prior = proportion_prior(baseline, settings, previous_proportions)
     fits = best_fits(baseline, fish, typical_fit).assign(sample_id=sample_ids)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from salmonrun.core.calls import with_categories, with_texts
 from salmonrun.core.randomness import derive_seed
 from salmonrun.jobs.job import Job, RunJobs, Tables
 from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, count_alleles, gene_copies
@@ -46,7 +47,7 @@ def analyse_fisheries(
     `calls` holds genotypes, each with its fish's collection and stock, or fishery and year.
     `reported` is `stock_proportions`, which can give a previous year's prior.
     """
-    calls = calls.sort_values(["sample_id", "locus"])
+    calls = with_categories(calls).sort_values(["sample_id", "locus"], ignore_index=True)
     results = dict.fromkeys(("confusion", "composition", "assignments"), pd.DataFrame())
     results["duplicates"] = _duplicates(calls, settings)
     screened = _screen(calls, results["duplicates"], given_counts)
@@ -90,7 +91,7 @@ def _duplicates(calls: pd.DataFrame, settings: MixedStockSettings) -> pd.DataFra
 def _screen(calls: pd.DataFrame, duplicates: pd.DataFrame, given_counts: pd.DataFrame) -> _Screened:
     calls = calls[~calls["sample_id"].isin(duplicates["sample_id"])]
     baseline = calls[calls["collection"].notna()]
-    samples = baseline[["sample_id", "collection", "stock"]].drop_duplicates()
+    samples = with_texts(baseline[["sample_id", "collection", "stock"]].drop_duplicates())
     counts = pd.concat([count_alleles(samples, baseline), given_counts[COUNT_COLUMNS]])
     counts = counts[counts["count"] > 0].sort_values(COUNT_COLUMNS)
     calls = calls[calls["locus"].isin(counts["locus"].unique())]
@@ -106,9 +107,7 @@ def _screen(calls: pd.DataFrame, duplicates: pd.DataFrame, given_counts: pd.Data
 
 def _new_alleles(calls: pd.DataFrame, counts: pd.DataFrame) -> pd.DataFrame:
     """By year, so that a year's fisheries share an allele prior and later years leave it alone."""
-    caught = calls[calls["fishery"].notna()]
-    copies = gene_copies(caught).merge(caught[["sample_id", "year"]].drop_duplicates())
-    alleles = copies[["year", "locus", "allele"]].drop_duplicates()
+    alleles = gene_copies(calls[calls["fishery"].notna()], ["year"]).drop(columns="count")
     known = counts[["locus", "allele"]].drop_duplicates()
     return alleles.merge(known, how="left_anti").sort_values(["year", "locus", "allele"])
 

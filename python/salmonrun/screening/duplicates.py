@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.calls import allele_codes
+
 DUPLICATE_COLUMNS = ["sample_id", "duplicate_of", "loci_compared", "loci_alike"]
 
 # A pair says too little if it shares less of the panel than this, or if full sibs would be
@@ -41,7 +43,7 @@ def find_duplicates(
     if called.empty:
         return pd.DataFrame(columns=DUPLICATE_COLUMNS)
     sample_ids, codes = _genotype_codes(called)
-    evidence = np.array([-math.log(_chance_of_identical_sibs(locus)) for locus in codes.T])
+    evidence = -np.log(_chances_of_identical_sibs(codes))
     kept_as: dict[int, int] = {}
     rows = []
     min_compared = MIN_SHARE_COMPARED * (panel_loci or codes.shape[1])
@@ -57,18 +59,24 @@ def _genotype_codes(called: pd.DataFrame) -> tuple[list[str], Codes]:
     """Sample ids, most complete first, and a sample × locus matrix with a number per genotype."""
     samples, sample_ids = pd.factorize(called["sample_id"], sort=True)
     loci, locus_names = pd.factorize(called["locus"], sort=True)
-    alleles, labels = pd.factorize(pd.concat([called["allele_1"], called["allele_2"]]), sort=True)
-    pairs = alleles.reshape(2, -1)
+    pairs, labels = allele_codes(called)
     codes = np.full((len(sample_ids), len(locus_names)), MISSING, dtype=np.int32)
     codes[samples, loci] = pd.factorize(pairs.min(0) * len(labels) + pairs.max(0), sort=True)[0]
     order = np.argsort((codes == MISSING).sum(axis=1), kind="stable")
-    return list(sample_ids[order]), codes[order]
+    return sample_ids[order].tolist(), codes[order]
 
 
-def _chance_of_identical_sibs(locus: Codes) -> float:
+def _genotype_counts(codes: Codes) -> Indices:
+    """By locus and genotype number. The last column, which MISSING indexes, counts the uncalled."""
+    width = int(codes.max(initial=0)) + 2
+    cells = codes % width + width * np.arange(codes.shape[1])
+    return np.bincount(cells.ravel(), minlength=width * codes.shape[1]).reshape(-1, width)
+
+
+def _chances_of_identical_sibs(codes: Codes) -> NDArray[np.float64]:
     """At least 1/4 + 3/4·Σg², with g the genotype frequencies: sibs share both copies in 1/4."""
-    counts = np.unique(locus[locus != MISSING], return_counts=True)[1]
-    return 0.25 + 0.75 * float(np.sum((counts / counts.sum()) ** 2))
+    counts = _genotype_counts(codes)[:, :MISSING]
+    return 0.25 + 0.75 * (counts**2).sum(axis=1) / counts.sum(axis=1) ** 2
 
 
 def _beyond_chance(codes: Codes, matches: list[Match]) -> list[Match]:
@@ -132,7 +140,7 @@ def _candidates(codes: Codes, allowed: int, batch: int) -> Iterator[tuple[Indice
     Genotypes in different buckets differ, so one matrix product gives every pair a lower bound
     on its differences.
     """
-    ranks = np.column_stack([np.unique(locus, return_inverse=True)[1] for locus in codes.T])
+    ranks = (_genotype_counts(codes) > 0).cumsum(axis=1)[np.arange(codes.shape[1]), codes]
     in_bucket = (ranks % BUCKETS)[:, :, None] == np.arange(BUCKETS)
     is_called = (codes != MISSING)[:, :, None]
     shape = (len(codes), codes.shape[1] * BUCKETS)

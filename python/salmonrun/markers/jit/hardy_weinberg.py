@@ -28,7 +28,7 @@ def _statistics(
     return log_probability + heterozygotes * logs[2], score, heterozygotes
 
 
-@entry()
+@entry(nogil=True)
 def permute_genes(
     genes: NDArray[np.int32], weights: NDArray[np.float64], logs: NDArray[np.float64],
     table: NDArray[np.int32], heterozygotes: NDArray[np.int32], rng: np.random.Generator,

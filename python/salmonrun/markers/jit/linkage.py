@@ -169,7 +169,7 @@ def permute_pairs(
     return results
 
 
-@entry()
+@entry(nogil=True)
 def _fill_results(
     results: Floats, genotypes: Genotypes, alleles: NDArray[np.int64], pairs: NDArray[np.int64],
     log_factorial: Floats, min_fish: int, most: int, room: _Room, rng: np.random.Generator,

@@ -14,7 +14,7 @@ def dot(left: NDArray[np.float32], right: NDArray[np.float32]) -> np.float32:
     return total
 
 
-@entry()
+@entry(nogil=True)
 def sweep_conditional(
     likelihoods: NDArray[np.float32],
     likeliest_first: NDArray[np.int32],

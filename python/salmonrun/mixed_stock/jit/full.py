@@ -12,7 +12,7 @@ Doubles = NDArray[np.float64]
 _LOCI_BETWEEN_RESCALING = 16
 
 
-@entry()
+@entry(nogil=True)
 def sweep_full(
     fish: NDArray[np.int64],
     counts: Singles,
