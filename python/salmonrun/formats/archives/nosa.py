@@ -38,7 +38,7 @@ _BROOD_YEAR = re.compile(r"\bBrood year (\d{4})\b")
 
 
 def read_nosa(paths: Sequence[Path], reader: Reader, smolt_age: int | None = None) -> list[Record]:
-    records = []
+    records: list[Record] = []
     for grid, header in reader.tables(paths, (NOSA.year, OUTMIGRANTS.year), "NOSA"):
         table = NOSA if plain(NOSA.year) in header else OUTMIGRANTS
         columns = [year_column(table.year), *_LABELS, *numbers(*table.figure_fields)]
