@@ -12,7 +12,7 @@ from harness import real_path
 from salmonrun.formats.genetics.genepop import read_genepop
 from salmonrun.markers.collection import Collection
 from salmonrun.markers.hardy_weinberg import hardy_weinberg_test, multilocus_p_values
-from salmonrun.markers.jit.linkage import hypergeometric
+from salmonrun.markers.jit.linkage import empty_slots, hypergeometric, kept_hypergeometric
 from salmonrun.markers.linkage import linkage_tests
 from salmonrun.markers.richness import with_richness
 from salmonrun.markers.statistics import locus_statistics, marker_statistics
@@ -205,6 +205,31 @@ def test_the_hypergeometric_draw_has_scipys_distribution(good, bad, taken):
     draws = [draw_hypergeometric(good, bad, taken, log_factorial, chance) for chance in chances]
     expected = stats.hypergeom.pmf(np.arange(taken + 1), good + bad, good, taken)
     assert np.bincount(draws, minlength=taken + 1) / 2_000 == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_kept_distribution_gives_the_draw_that_the_search_gives():
+    draw_kept = njit(lambda *arguments: kept_hypergeometric(*arguments))
+    rng, log_factorial, slots = (
+        np.random.default_rng(0),
+        gammaln(np.arange(401) + 1.0),
+        empty_slots(),
+    )
+    for most in [3, 20, 200] * 2_000:
+        good, bad = rng.integers(most, size=2)
+        sizes = good, bad, rng.integers(good + bad + 1), log_factorial
+        for chance in rng.random(3):
+            assert draw_kept(*sizes, chance, *slots) == draw_hypergeometric(*sizes, chance)
+
+
+def test_q_values_are_scipys_over_the_loci_that_were_tested():
+    genes = random_genes(np.random.default_rng(3), 30, 40, 2)
+    genes[4] = 0
+    loci = marker_statistics(as_rows(genes), 1_000, 200, 0, seed=1)["loci"]
+    tested = loci.dropna(subset="hwe_p_value")
+    assert len(tested) == loci.hwe_q_value.count() == 29
+    assert tested.hwe_q_value.to_numpy() == pytest.approx(
+        stats.false_discovery_control(tested.hwe_p_value)
+    )
 
 
 def test_a_large_panel_has_a_stated_sample_of_its_pairs_tested():

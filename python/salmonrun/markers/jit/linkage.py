@@ -1,7 +1,7 @@
 """The permutation loops of the linkage test. The statistic is described in markers/linkage.py."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,13 @@ from salmonrun.runtime.linking import entry, part
 ENOUGH_MATCHES = 20
 FEWEST_PERMUTATIONS = 100
 TIE = 1e-9
+
+# Among few fish the same hypergeometric distributions recur, so their likeliest draws are kept.
+_MOST_FISH_TO_KEEP = 255
+_KEPT_DRAWS = 16
+_SLOT_BITS = 13
+# Kernels allocate nothing, and run much faster without counting references to their arrays.
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 Genotypes = NDArray[np.int32]
 Floats = NDArray[np.float64]
@@ -25,7 +32,9 @@ class _Room(NamedTuple):
     counts: Floats  # 2, allele
     expected: Floats
     table: NDArray[np.int32]
-    margins: NDArray[np.int64]  # 2, SNP genotype
+    snp_table: NDArray[np.int64]  # by each locus's genotype, of which the last is no call
+    kept_keys: NDArray[np.int32]  # by slot
+    kept_chances: Floats  # by slot: cumulative, for the mode, one less, one more, two less...
 
 
 @part(forceinline=True)
@@ -36,9 +45,8 @@ def _is_undecided(draws: int, matches: float, most: int) -> bool:
 @part(forceinline=True)
 def _match(drawn: float, observed: float) -> float:
     """A tie counts half, which keeps p-values near uniform when few tables are possible."""
-    if abs(drawn - observed) <= TIE * (1 + observed):
-        return 0.5
-    return 1.0 if drawn > observed else 0.0
+    tie = TIE * (1 + observed)
+    return 0.5 * ((drawn - observed > tie) + (drawn - observed >= -tie))
 
 
 @part()
@@ -93,63 +101,171 @@ def _shuffle_fish(
     return observed, draws, matches
 
 
-@part(error_model="numpy")
+@part(forceinline=True, **_OPTIONS)
+def _mode(good: int, bad: int, taken: int) -> int:
+    return (taken + 1) * (good + 1) // (good + bad + 2)
+
+
+@part(forceinline=True, **_OPTIONS)
+def _chance_of(drawn: int, good: int, bad: int, taken: int, log_factorial: Floats) -> float:
+    return math.exp(
+        log_factorial[good] - log_factorial[drawn] - log_factorial[good - drawn]
+        + log_factorial[bad] - log_factorial[taken - drawn] - log_factorial[bad - taken + drawn]
+        - log_factorial[good + bad] + log_factorial[taken] + log_factorial[good + bad - taken]
+    )  # fmt: skip
+
+
+@part(forceinline=True, **_OPTIONS)
+def _step_down(drawn: int, good: int, bad: int, taken: int) -> float:
+    """P(drawn − 1) / P(drawn)."""
+    return drawn * (bad - taken + drawn) / ((good - drawn + 1) * (taken - drawn + 1))
+
+
+@part(forceinline=True, **_OPTIONS)
+def _step_up(drawn: int, good: int, bad: int, taken: int) -> float:
+    return (good - drawn) * (taken - drawn) / ((drawn + 1) * (bad - taken + drawn + 1))
+
+
+@part(**_OPTIONS)
 def hypergeometric(good: int, bad: int, taken: int, log_factorial: Floats, chance: float) -> int:
     """The draw that a uniform `chance` selects, searching outwards from the mode."""
     low, high = max(0, taken - bad), min(good, taken)
     if low == high:
         return low
-    up = down = (taken + 1) * (good + 1) // (good + bad + 2)
-    p_up = p_down = math.exp(
-        log_factorial[good] - log_factorial[up] - log_factorial[good - up]
-        + log_factorial[bad] - log_factorial[taken - up] - log_factorial[bad - taken + up]
-        - log_factorial[good + bad] + log_factorial[taken] + log_factorial[good + bad - taken]
-    )  # fmt: skip
+    up = down = _mode(good, bad, taken)
+    p_up = p_down = _chance_of(up, good, bad, taken, log_factorial)
     chance -= p_up
     while chance > 0 and (up < high or down > low):
         if down > low:
-            p_down *= down * (bad - taken + down) / ((good - down + 1) * (taken - down + 1))
+            p_down *= _step_down(down, good, bad, taken)
             down -= 1
             chance -= p_down
             if chance <= 0:
                 return down
         if up < high:
-            p_up *= (good - up) * (taken - up) / ((up + 1) * (bad - taken + up + 1))
+            p_up *= _step_up(up, good, bad, taken)
             up += 1
             chance -= p_up
     return up
 
 
-@part()
-def _draw_tables(
-    one: Genotypes, other: Genotypes, log_factorial: Floats, most: int, room: _Room,
-    rng: np.random.Generator,
-) -> tuple[float, int, float]:  # fmt: skip
-    """As `_shuffle_fish` for two SNPs, drawing the shuffled 3 × 3 table without touching a fish."""
-    rows, columns = room.margins[0], room.margins[1]
-    for genotype in range(3):
-        rows[genotype] = columns[genotype] = 0
-    products = 0
+@part(**_OPTIONS)
+def _keep(good: int, bad: int, taken: int, log_factorial: Floats, kept: Floats) -> None:
+    """The cumulative chances, and in the last place the mode. Past either end they add zero."""
+    mode = _mode(good, bad, taken)
+    kept[0] = total = p_up = p_down = _chance_of(mode, good, bad, taken, log_factorial)
+    for step in range(_KEPT_DRAWS // 2 - 1):
+        p_down *= _step_down(mode - step, good, bad, taken)
+        p_up *= _step_up(mode + step, good, bad, taken)
+        kept[2 * step + 1] = total = total + p_down
+        kept[2 * step + 2] = total = total + p_up
+    kept[_KEPT_DRAWS - 1] = mode
+
+
+@part(forceinline=True, **_OPTIONS)
+def kept_hypergeometric(
+    good: int, bad: int, taken: int, log_factorial: Floats, chance: float,
+    keys: NDArray[np.int32], kept: Floats,
+) -> int:  # fmt: skip
+    """The same draw as `hypergeometric`, mostly without a search."""
+    if good + bad <= _MOST_FISH_TO_KEEP:
+        key = good << 16 | bad << 8 | taken
+        slot = (key * 0x9E3779B1 >> 32 - _SLOT_BITS) & (1 << _SLOT_BITS) - 1
+        if keys[slot] != key:
+            keys[slot] = key
+            _keep(good, bad, taken, log_factorial, kept[slot])
+        # A binary search of the 16, without branches. Odd ranks lie below the mode.
+        rank = 8 * (kept[slot, 7] < chance)
+        rank += 4 * (kept[slot, rank | 3] < chance)
+        rank += 2 * (kept[slot, rank | 1] < chance)
+        rank += kept[slot, rank] < chance
+        if rank < _KEPT_DRAWS - 1:
+            return int(kept[slot, _KEPT_DRAWS - 1]) + ((rank >> 1) ^ -(rank & 1))
+    return hypergeometric(good, bad, taken, log_factorial, chance)
+
+
+@part(forceinline=True, **_OPTIONS)
+def _snp_squares(zeros: int, ones: int, twos: int) -> float:
+    """As `_copies`, from the fish with each number of copies of the second allele."""
+    fish = zeros + ones + twos
+    return 4 * fish - 2 * ones - (2 * zeros + ones) ** 2 / fish - (ones + 2 * twos) ** 2 / fish
+
+
+@part(**_OPTIONS)
+def _test_snps(
+    result: Floats, one: Genotypes, other: Genotypes, log_factorial: Floats, min_fish: int,
+    most: int, room: _Room, rng: np.random.Generator,
+) -> None:  # fmt: skip
+    """As `_test_loci`, drawing each shuffled 3 × 3 table without touching a fish."""
+    table, keys, kept = room.snp_table, room.kept_keys, room.kept_chances
+    for cell in range(16):
+        table[cell] = 0
     for fish in range(len(one)):
         row, column = one[fish, 0] + one[fish, 1], other[fish, 0] + other[fish, 1]
-        rows[row] += 1
-        columns[column] += 1
-        products += row * column
-    expected = (rows[1] + 2 * rows[2]) * (columns[1] + 2 * columns[2]) / len(one)
+        table[(row if row >= 0 else 3) * 4 + (column if column >= 0 else 3)] += 1
+    rows = (
+        table[0] + table[1] + table[2],
+        table[4] + table[5] + table[6],
+        table[8] + table[9] + table[10],
+    )
+    columns = (
+        table[0] + table[4] + table[8],
+        table[1] + table[5] + table[9],
+        table[2] + table[6] + table[10],
+    )
+    result[0] = typed = rows[0] + rows[1] + rows[2]
+    if typed < min_fish:
+        return
+    squares, other_squares = _snp_squares(*rows), _snp_squares(*columns)
+    if min(squares, other_squares) < 1e-6:
+        return
+    expected = (rows[1] + 2 * rows[2]) * (columns[1] + 2 * columns[2]) / typed
     # All four pairs of alleles have the same squared covariance.
-    observed = 4 * (products - expected) ** 2
+    observed = 4 * (table[5] + 2 * (table[6] + table[9]) + 4 * table[10] - expected) ** 2
     draws, matches = 0, 0.0
     while _is_undecided(draws, matches, most):
-        zeros, ones, twos = columns[0], columns[1], columns[2]
+        zeros, ones, twos = columns
         products = 0
         for row in range(1, 3):
-            two = hypergeometric(twos, zeros + ones, rows[row], log_factorial, rng.random())
-            single = hypergeometric(ones, zeros, rows[row] - two, log_factorial, rng.random())
+            fish = rows[row]
+            two = kept_hypergeometric(
+                twos, zeros + ones, fish, log_factorial, rng.random(), keys, kept
+            )
+            single = kept_hypergeometric(
+                ones, zeros, fish - two, log_factorial, rng.random(), keys, kept
+            )
             products += row * (single + 2 * two)
-            zeros, ones, twos = zeros - (rows[row] - two - single), ones - single, twos - two
+            zeros, ones, twos = zeros - (fish - two - single), ones - single, twos - two
         matches += _match(4 * (products - expected) ** 2, observed)
         draws += 1
-    return observed, draws, matches
+    result[1], result[2], result[3] = observed / (squares * other_squares), draws, matches
+
+
+@part(**_OPTIONS)
+def _test_loci(
+    result: Floats, first: Genotypes, second: Genotypes, alleles: int, other_alleles: int,
+    min_fish: int, most: int, room: _Room, rng: np.random.Generator,
+) -> None:  # fmt: skip
+    one, other = room.one, room.other
+    typed = 0
+    for fish in range(len(first)):
+        if first[fish, 0] >= 0 and second[fish, 0] >= 0:
+            for side in range(2):
+                one[typed, side], other[typed, side] = first[fish, side], second[fish, side]
+            typed += 1
+    result[0] = typed
+    if typed < min_fish:
+        return
+    counts, other_counts = room.counts[0][:alleles], room.counts[1][:other_alleles]
+    squares, other_squares = _copies(one[:typed], counts), _copies(other[:typed], other_counts)
+    if min(squares, other_squares) < 1e-6:
+        return
+    found = _shuffle_fish(one[:typed], other[:typed], counts, other_counts, most, room, rng)
+    result[1], result[2], result[3] = found[0] / (squares * other_squares), found[1], found[2]
+
+
+def empty_slots() -> tuple[NDArray[np.int32], Floats]:
+    return np.full(1 << _SLOT_BITS, -1, np.int32), np.empty((1 << _SLOT_BITS, _KEPT_DRAWS))
 
 
 def permute_pairs(
@@ -164,37 +280,22 @@ def permute_pairs(
     one, other = np.empty((2, *genotypes.shape[1:]), genotypes.dtype)
     widest = int(alleles.max(initial=0))
     cells = np.empty(widest**2), np.empty(widest**2, np.int32)
-    room = _Room(one, other, np.empty((2, widest)), *cells, np.empty((2, 3), np.int64))
+    room = _Room(one, other, np.empty((2, widest)), *cells, np.empty(16, np.int64), *empty_slots())
     _fill_results(results, genotypes, alleles, pairs, log_factorial, min_fish, most, room, rng)
     return results
 
 
-@entry(nogil=True)
+@entry(nogil=True, **_OPTIONS)
 def _fill_results(
     results: Floats, genotypes: Genotypes, alleles: NDArray[np.int64], pairs: NDArray[np.int64],
     log_factorial: Floats, min_fish: int, most: int, room: _Room, rng: np.random.Generator,
 ) -> None:  # fmt: skip
-    one, other = room.one, room.other
     for pair in range(len(pairs)):
         first, second = pairs[pair, 0], pairs[pair, 1]
-        typed = 0
-        for fish in range(genotypes.shape[1]):
-            if genotypes[first, fish, 0] >= 0 and genotypes[second, fish, 0] >= 0:
-                for side in range(2):
-                    one[typed, side] = genotypes[first, fish, side]
-                    other[typed, side] = genotypes[second, fish, side]
-                typed += 1
-        results[pair, 0] = typed
-        if typed < min_fish:
-            continue
-        counts, other_counts = room.counts[0][: alleles[first]], room.counts[1][: alleles[second]]
-        squares, other_squares = _copies(one[:typed], counts), _copies(other[:typed], other_counts)
-        if min(squares, other_squares) < 1e-6:
-            continue
+        result, one, other = results[pair], genotypes[first], genotypes[second]
         if alleles[first] == 2 and alleles[second] == 2:
-            found = _draw_tables(one[:typed], other[:typed], log_factorial, most, room, rng)
+            _test_snps(result, one, other, log_factorial, min_fish, most, room, rng)
         else:
-            found = _shuffle_fish(one[:typed], other[:typed], counts, other_counts, most, room, rng)
-        results[pair, 1] = found[0] / (squares * other_squares)
-        results[pair, 2] = found[1]
-        results[pair, 3] = found[2]
+            _test_loci(
+                result, one, other, alleles[first], alleles[second], min_fish, most, room, rng
+            )
