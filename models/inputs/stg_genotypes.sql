@@ -1,6 +1,6 @@
 with
 
-genotypes as (
+genotypes as not materialized (
     select * from {{ ref('genotypes') }}
 ),
 
@@ -14,7 +14,7 @@ unpadded as (
     from genotypes
 ),
 
-calls as (
+calls as not materialized (
     select
         sample_id,
         locus,
@@ -29,11 +29,9 @@ calls as (
     where first_allele is not null or second_allele is not null
 ),
 
+-- A hash is quicker to group than two texts. A lone call that shares one comes through unchanged.
 repeated as (
-    select
-        sample_id,
-        locus,
-    from calls
+    select hash(sample_id, locus) as call_hash from genotypes
     group by all
     having count(*) > 1
 ),
@@ -46,7 +44,7 @@ repeats as (
         first_value(calls.allele_2) over fullest_first as kept_2,
         row_number() over fullest_first = 1 as is_kept,
     from calls
-    inner join repeated on calls.sample_id = repeated.sample_id and calls.locus = repeated.locus
+    inner join repeated on hash(calls.sample_id, calls.locus) = repeated.call_hash
     window fullest_first as (
         partition by calls.sample_id, calls.locus
         order by calls.allele_2 is null, calls.input_file, calls.input_line
@@ -76,7 +74,7 @@ settled as (
 )
 
 select calls.* from calls
-anti join repeated on calls.sample_id = repeated.sample_id and calls.locus = repeated.locus
+anti join repeated on hash(calls.sample_id, calls.locus) = repeated.call_hash
 union all by name
 select
     sample_id,

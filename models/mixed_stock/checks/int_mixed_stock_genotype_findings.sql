@@ -6,7 +6,7 @@ samples as (
 
 ),
 
-calls as (
+calls as not materialized (
 
     select
         samples.role,

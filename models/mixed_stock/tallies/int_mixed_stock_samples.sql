@@ -16,55 +16,73 @@ samples as (
 
 ),
 
-calls as (
+-- Each baseline collection has its own panel, as has each fishery and year.
+numbered as (
 
     select
-        samples.role,
-        samples.panel_name,
-        samples.sample_id,
-        genotypes.locus,
+        *,
+        dense_rank() over (order by role, panel_name) as panel_number,
     from samples
+
+),
+
+calls as not materialized (
+
+    select
+        numbered.panel_number,
+        numbered.sample_id,
+        genotypes.locus,
+    from numbered
     inner join {{ ref('int_lab_calls') }} as genotypes using (sample_id)
+
+),
+
+panel_calls as (
+
+    select
+        panel_number,
+        locus,
+        count(*) as fish,
+    from calls
+    group by all
+
+),
+
+baseline_panels as (
+
+    select distinct panel_number from numbered
+    where role = 'baseline'
 
 ),
 
 baseline_loci as (
 
-    select locus from calls
-    where role = 'baseline'
+    select panel_calls.locus from panel_calls semi join baseline_panels using (panel_number)
     union
     select locus from {{ ref('int_mixed_stock_allele_counts') }}
 
 ),
 
-usable_calls as (
-
-    select calls.* from calls semi join baseline_loci using (locus)
-
-),
-
--- Each baseline collection has its own panel, as has each fishery and year.
-usual_loci as (
+usable_loci as (
 
     select
-        role,
-        panel_name,
-        locus,
-        count(*) as fish,
-    from usable_calls
-    group by role, panel_name, locus
-    qualify {{ is_usual_locus('fish', 'role, panel_name') }}
+        panel_calls.panel_number,
+        panel_calls.locus,
+        {{ is_usual_locus('panel_calls.fish', 'panel_calls.panel_number') }} as is_usual,
+    from panel_calls
+    semi join baseline_loci using (locus)
 
 ),
 
 typed as (
 
     select
-        usable_calls.sample_id,
-        count(distinct usable_calls.locus) as loci_typed,
-        count(distinct usual_loci.locus) as panel_loci_typed,
-    from usable_calls
-    left join usual_loci using (role, panel_name, locus)
+        panel_number,
+        calls.sample_id,
+        count(*) as loci_typed,
+        count(*) filter (usable_loci.is_usual) as panel_loci_typed,
+    from calls
+    inner join usable_loci using (panel_number, locus)
     group by all
 
 ),
@@ -73,13 +91,15 @@ typed as (
 panels as (
 
     select
-        role,
-        panel_name,
+        panel_number,
+        panel_number in (select baseline_panels.panel_number from baseline_panels) as is_baseline,
         greatest(
-            count(*), if(role = 'baseline', floor(median(count(*)) over (partition by role) / 2), 0)
+            count(*),
+            if(is_baseline, floor(median(count(*)) over (partition by is_baseline) / 2), 0)
         )::bigint as panel_loci,
-    from usual_loci
-    group by role, panel_name
+    from usable_loci
+    where is_usual
+    group by panel_number, is_baseline
 
 ),
 
@@ -96,14 +116,14 @@ miscoded as (
 counted as (
 
     select
-        samples.* exclude (panel_name),
+        numbered.* exclude (numbered.panel_name, panel_number),
         coalesce(typed.loci_typed, 0) as loci_typed,
         coalesce(typed.panel_loci_typed, 0) as panel_loci_typed,
         coalesce(panels.panel_loci, 0) as panel_loci,
         miscoded.sample_id is not null as is_miscoded,
-    from samples
-    left join typed using (sample_id)
-    left join panels using (role, panel_name)
+    from numbered
+    left join typed using (panel_number, sample_id)
+    left join panels using (panel_number)
     left join miscoded using (sample_id, role)
 
 )

@@ -33,17 +33,17 @@ def linkage_tests(
     # Where matches are rare the sample counts as one of them, so that no p-value is zero.
     own = matches < ENOUGH_MATCHES
     is_tested = draws > 0
-    loci = np.array(collection.loci, dtype=object)
-    caution = pd.Series(np.where(fish < MIN_FISH, TOO_FEW_FISH, NO_VARIATION), dtype="str")
+    loci = pd.array(collection.loci, dtype="str")
+    cautions = pd.array([TOO_FEW_FISH, NO_VARIATION, None], dtype="str")
     return pd.DataFrame(
         {
-            "locus_1": pd.Series(loci[pairs[:, 0]], dtype="str"),
-            "locus_2": pd.Series(loci[pairs[:, 1]], dtype="str"),
+            "locus_1": loci.take(pairs[:, 0]),
+            "locus_2": loci.take(pairs[:, 1]),
             "fish": fish.astype(int),
             "r_squared": np.where(is_tested, r_squared, np.nan),
             "permutations": draws.astype(int),
             "p_value": np.where(is_tested, (matches + own) / (draws + own), np.nan),
-            "caution": caution.mask(is_tested),
+            "caution": cautions.take(np.where(is_tested, 2, fish >= MIN_FISH)),
         }
     )
 

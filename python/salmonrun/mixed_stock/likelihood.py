@@ -12,6 +12,7 @@ as in Rannala and Mountain (1997). Loci multiply, and missing ones are skipped.
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 from scipy.sparse import csr_array
 
 from salmonrun.mixed_stock.baseline import MISSING, Baseline, Floats, Integers
@@ -23,26 +24,19 @@ def log_likelihoods(baseline: Baseline, allele_prior: Floats, fish: Integers) ->
 
 
 def scorer(baseline: Baseline, allele_prior: Floats, fish: Integers) -> Callable[[Floats], Floats]:
-    """`log_likelihoods` as a function of the counts. Each fish adds rows of a table of logs."""
-    alleles, loci = len(baseline.counts), len(baseline.loci)
-    first, second = fish[..., 0], fish[..., 1]
-    is_called, is_pair = first != MISSING, second != MISSING
-    locus = np.broadcast_to(np.arange(loci), first.shape)
-    rows = [first, second + alleles * (first == second), 2 * alleles + locus]
-    applies = np.hstack([is_called, is_pair, is_called, is_pair])
-    used = np.hstack([*rows, rows[-1] + loci])[applies]
-    starts = np.append(0, applies.sum(axis=1).cumsum())
-    uses = csr_array((np.ones(len(used)), used, starts), (len(fish), 2 * (alleles + loci)))
-    uses.sort_indices()
-    heterozygous_loci = (is_pair & (first != second)).sum(axis=1)
+    """`log_likelihoods` as a function of the counts. Each fish adds up its genotypes' logs."""
+    is_called, kinds = fish[..., 0] != MISSING, len(baseline.counts) + 1
+    used, genotypes = pd.factorize((fish[..., 0] * kinds + fish[..., 1] + 1)[is_called], sort=True)
+    starts = np.append(0, is_called.sum(axis=1).cumsum())
+    uses = csr_array((np.ones(len(used)), used, starts), (len(fish), len(genotypes)))
+    first, second = genotypes // kinds, genotypes % kinds - 1
+    is_pair, is_homozygous = (second != MISSING)[:, None], (first == second)[:, None]
 
     def score(counts: Floats) -> Floats:
         a = counts + allele_prior[:, None]
-        total = baseline.sum_by_locus(a)
-        # An allele whose prior is zero is one that no fish is left with.
-        with np.errstate(divide="ignore"):
-            table = np.vstack([np.log(a), np.log1p(a), -np.log(total), -np.log1p(total)])
-        return uses @ table + np.log(2) * heterozygous_loci[:, None]
+        total = baseline.sum_by_locus(a)[baseline.locus_of_allele[first]]
+        second_copy = np.where(is_homozygous, a[second] + 1, 2 * a[second]) / (total + 1)
+        return uses @ np.log(a[first] / total * np.where(is_pair, second_copy, 1))
 
     return score
 

@@ -93,7 +93,7 @@ def _shuffle_fish(
     draws, matches = 0, 0.0
     while _is_undecided(draws, matches, most):
         for fish in range(1, len(other)):
-            swap = int(rng.random() * (fish + 1))
+            swap = np.uint32(int(rng.random() * (fish + 1)))
             for side in range(2):
                 other[fish, side], other[swap, side] = other[swap, side], other[fish, side]
         matches += _match(_squared_covariances(one, other, expected, width, table), observed)
