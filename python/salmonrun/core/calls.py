@@ -21,7 +21,11 @@ def with_categories(calls: pd.DataFrame) -> pd.DataFrame:
 
 def with_texts(rows: pd.DataFrame) -> pd.DataFrame:
     """Undo `with_categories`, once the rows are few."""
-    return rows.astype(dict.fromkeys(rows.select_dtypes("category").columns, "str"))
+    texts = {}
+    for name in rows.select_dtypes("category"):
+        coded = rows[name].array
+        texts[name] = coded.categories.astype("str").array.take(coded.codes, allow_fill=True)
+    return rows.assign(**texts)
 
 
 def allele_codes(calls: pd.DataFrame) -> tuple[NDArray[np.intp], pd.Index]:

@@ -38,7 +38,7 @@ def column_text(column: pa.ChunkedArray) -> pa.Array:
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
         values = [None if value is None else str(value) for value in column.to_pylist()]
         text = pa.array(values, pa.large_string())
-    return text.fill_null("")
+    return text.fill_null("") if text.null_count else text
 
 
 def plain_text(values: pa.ChunkedArray) -> pa.Array:

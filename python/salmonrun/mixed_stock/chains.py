@@ -74,16 +74,17 @@ def run_sweeps(
 
     Given the origins, the proportions are Dirichlet: each stock's fish plus its prior.
     """
+    from salmonrun.mixed_stock.jit.tally import count_stocks
+
     baseline = sampler.baseline
     stocks = len(baseline.stocks)
     visits = np.zeros((len(origins), stocks), dtype=np.int64)
-    members = []
+    members = np.zeros((sweeps, stocks), dtype=np.int64)
     for start in range(0, sweeps, _SWEEPS_PER_CALL):
         uniforms = rng.random((min(_SWEEPS_PER_CALL, sweeps - start), len(origins)))
-        stock_history = baseline.stock_of_collection[sampler.sweep(origins, uniforms)]
-        members.append(_count_in_each_row(stock_history, stocks))
-        visits += _count_in_each_row(stock_history.T, stocks)
-    gammas = rng.standard_gamma(np.concatenate(members) + baseline.sum_by_stock(sampler.prior))
+        history = sampler.sweep(origins, uniforms)
+        count_stocks(history, baseline.stock_of_collection, members[start:], visits)
+    gammas = rng.standard_gamma(members + baseline.sum_by_stock(sampler.prior))
     return gammas / gammas.sum(axis=1, keepdims=True), visits
 
 
@@ -93,11 +94,6 @@ def _lengths(max_sweeps: int) -> list[int]:
     while lengths[0] >= _LEAST_SWEEPS:
         lengths.insert(0, lengths[0] // 2)
     return lengths
-
-
-def _count_in_each_row(values: Integers, kinds: int) -> Integers:
-    cells = values + kinds * np.arange(len(values))[:, None]
-    return np.bincount(cells.ravel("K"), minlength=kinds * len(values)).reshape(-1, kinds)
 
 
 def _posterior(stretches: list[tuple[Floats, Integers]], sweeps: int) -> Posterior:

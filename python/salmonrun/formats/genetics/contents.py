@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.calls import with_texts
 from salmonrun.core.errors import DataError
 
 GENOTYPE_COLUMNS = ["sample_id", "locus", "allele_1", "allele_2"]
@@ -49,7 +50,7 @@ def long_genotypes(
     ids, alleles = list(sample_ids), [allele for fish in calls for call in fish for allele in call]
     codes, labels = pd.factorize(np.array([allele or "" for allele in alleles], dtype=object))
     rows = coded_genotypes(ids, loci, codes.reshape(len(ids), len(loci), 2), labels.tolist())
-    return rows.dropna(subset="allele_1", ignore_index=True)
+    return with_texts(rows.dropna(subset="allele_1", ignore_index=True))
 
 
 def coded_genotypes(
@@ -58,17 +59,21 @@ def coded_genotypes(
     codes: NDArray[np.intp],
     labels: Sequence[str | None],
 ) -> pd.DataFrame:
-    """One row per fish and locus, from places in `labels` by fish, locus and copy."""
+    """A row of categories per fish and locus, from places in `labels` by fish, locus and copy."""
     first, second = codes.reshape(-1, 2).T
     is_lone = np.array([not label for label in labels], dtype=bool)[first]
-    alleles = pd.array([label or None for label in labels], dtype="str")
+    alleles = _categories(label or None for label in labels)
     columns = (
-        pd.array(list(sample_ids), dtype="str").take(np.arange(len(codes)).repeat(len(loci))),
-        pd.array(list(loci), dtype="str").take(np.tile(np.arange(len(loci)), len(codes))),
+        _categories(sample_ids).take(np.arange(len(codes)).repeat(len(loci))),
+        _categories(loci).take(np.tile(np.arange(len(loci)), len(codes))),
         alleles.take(np.where(is_lone, second, first)),
         alleles.take(np.where(is_lone, first, second)),
     )
     return pd.DataFrame(dict(zip(GENOTYPE_COLUMNS, columns, strict=True)))
+
+
+def _categories(texts: Iterable[str | None]) -> pd.Categorical:
+    return pd.Categorical(pd.array(list(texts), dtype="str"))
 
 
 def numbered_allele(digits: str) -> str | None:

@@ -57,7 +57,9 @@ def read_rows(path: Path, headers: Sequence[str]) -> tuple[Row, list[Row]]:
 
 
 def _rows(grid: Grid) -> list[Row]:
-    return [Row(int(line), cells) for line, cells in zip(grid.lines, grid.rows(), strict=True)]
+    cells, step = grid.cells.to_pylist(), grid.stride
+    places = zip(grid.lines.tolist(), grid.starts.tolist(), grid.widths.tolist(), strict=True)
+    return [Row(line, cells[start : start + width * step : step]) for line, start, width in places]
 
 
 def _has_row_names(header: Row, rows: list[Row]) -> bool:

@@ -4,11 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from salmonrun.core.calls import ALLELES, tally, with_texts
 from salmonrun.inputs.no_calls import judge_labels
 from salmonrun.inputs.settings_file import load_settings
 from salmonrun.settings.input import InputSettings
-
-_ALLELES = ["allele_1", "allele_2"]
 
 
 def folder_settings(folder: Path) -> InputSettings:
@@ -24,15 +23,14 @@ def settle_codes(
     A lab's own codes are written as they are, so that a setting can overrule the decision later.
     Where 0 is an allele, the empty calls stay too, as they are part of the evidence for it.
     """
-    calls = genotypes.value_counts(["locus", *_ALLELES], dropna=False).rename("fish").reset_index()
-    decisions = judge_labels(calls, settings)
+    decisions = judge_labels(tally(genotypes, ["locus", *ALLELES]), settings)
     notes = [decision.message for decision in decisions if decision.message]
     zero = next((decision for decision in decisions if decision.label == "0"), None)
     if zero and zero.is_allele:
-        return genotypes, notes
+        return with_texts(genotypes), notes
     if zero and not zero.message:
-        first, second = (genotypes[name].mask(genotypes[name] == "0") for name in _ALLELES)
+        first, second = (genotypes[name].mask(genotypes[name] == "0") for name in ALLELES)
         genotypes = genotypes.assign(
             allele_1=first.fillna(second), allele_2=second.mask(first.isna())
         )
-    return genotypes.dropna(subset="allele_1", ignore_index=True), notes
+    return with_texts(genotypes.dropna(subset="allele_1", ignore_index=True)), notes
