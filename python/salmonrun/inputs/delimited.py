@@ -7,8 +7,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 
+import numpy as np
+import pyarrow as pa
+
 from salmonrun.core.spelling import plain
-from salmonrun.inputs.grid import Grid, grid_of_rows
+from salmonrun.inputs import limits
+from salmonrun.inputs.grid import Grid, grid_of_rows, trimmed
 from salmonrun.inputs.text import unreadable
 
 _DELIMITERS = "\t;,|"
@@ -25,7 +29,41 @@ def read_delimited(text: str, file: str, headers: Collection[str] = ()) -> Grid:
             raise unreadable(file, "The sep= line names no delimiter.", 1)
     else:
         delimiter = _find_delimiter(text, {plain(header) for header in headers})
-    return replace(grid_of_rows(file, _records(text, file, delimiter)), delimiter=delimiter)
+    grid = split_at_once(text, file, delimiter)
+    if grid is None:
+        grid = split_by_row(text, file, delimiter)
+    return replace(grid, delimiter=delimiter)
+
+
+def split_by_row(text: str, file: str, delimiter: str) -> Grid:
+    return grid_of_rows(file, _records(text, file, delimiter))
+
+
+def split_at_once(text: str, file: str, delimiter: str) -> Grid | None:
+    """What `split_by_row` gives, several times sooner, where every delimiter ends a cell.
+
+    None for any other text, and for one that is past a limit.
+    """
+    if delimiter not in _DELIMITERS or "\r" in text or "\0" in text:
+        return None
+    data = np.frombuffer(text.encode() + b"\n", np.uint8)
+    ends = np.flatnonzero((data == ord(delimiter)) | (data == ord("\n")))
+    row_bounds = np.append(0, np.flatnonzero(data[ends] == ord("\n")) + 1)
+    bounds = np.append(-1, ends)
+    bounds += 1
+    widths, sizes = np.diff(row_bounds), ends - bounds[:-1]
+    if widths.max() > limits.MAX_COLUMNS or sizes.max() > csv.field_size_limit():
+        return None
+    if '"' in text:
+        is_quoted = (sizes > 1) & (data[bounds[:-1]] == ord('"')) & (data[ends - 1] == ord('"'))
+        if text.count('"') != 2 * np.count_nonzero(is_quoted):
+            return None
+    # Each cell still has its quotation marks and the delimiter or line feed that ends it.
+    cells = pa.LargeStringArray.from_buffers(len(ends), pa.py_buffer(bounds), pa.py_buffer(data))
+    del ends, sizes
+    cells = trimmed(cells, also=delimiter + '"')
+    lines = np.arange(1, len(widths) + 1, dtype=np.int64)
+    return Grid(file, cells, row_bounds[:-1], widths, lines).without_empty_rows()
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -30,7 +30,7 @@ class Grid:
     """Rows of trimmed text. Empty rows are left out, and rows may differ in width.
 
     A million rows of Python strings would not fit in memory, so the cells lie end to end in one
-    Arrow array: cell j of row i is `cells[starts[i] + j * stride]`.
+    Arrow array of large strings: cell j of row i is `cells[starts[i] + j * stride]`.
     """
 
     file: str
@@ -66,13 +66,27 @@ class Grid:
         wanted = np.array(indices, dtype=np.int64)
         places = (self.starts[:, None] + wanted * self.stride).ravel()
         is_past_end = (wanted >= self.widths[:, None]).ravel()
+        if not is_past_end.any():
+            return self.cells.take(places)
         return self.cells.take(pa.array(places, mask=is_past_end)).fill_null("")
 
     def filled(self, indices: Iterable[int]) -> Mask:
         """The rows with anything in any of some columns."""
         is_filled = np.zeros(len(self), dtype=bool)
         for index in indices:
-            is_filled |= pc.not_equal(self.column(index), "").to_numpy(zero_copy_only=False)
+            is_filled |= self._is_filled(index)
+        return is_filled
+
+    def _is_filled(self, index: int) -> Mask:
+        """From where the cells start and end, without copying their text."""
+        is_filled = index < self.widths
+        if is_filled.any():
+            bounds = np.frombuffer(self.cells.buffers()[1], np.int64)[self.cells.offset :]
+            starts, ends = (
+                bounds[index * self.stride + side :].take(self.starts, mode="clip")
+                for side in (0, 1)
+            )
+            is_filled &= ends > starts
         return is_filled
 
     def distinct(self, index: int) -> tuple[list[str], NDArray[np.int32]]:
@@ -86,30 +100,32 @@ class Grid:
         return np.array([bool(test(text)) for text in texts], dtype=bool)[codes]
 
     def take(self, rows: Integers | Mask | slice) -> "Grid":
+        if isinstance(rows, np.ndarray) and rows.dtype == bool and rows.all():
+            rows = slice(None)
         return replace(
             self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
         )
 
     def first_filled(self) -> Integers:
         """For each row, the column of its first cell that is not empty, or -1."""
-        is_filled = pc.not_equal(self.cells, "").to_numpy(zero_copy_only=False)
-        first = np.full(len(self), -1, dtype=np.int64)
-        rows = np.arange(len(self))
-        for column in range(int(self.widths.max(initial=0))):
+        first = self._is_filled(0).astype(np.int64) - 1
+        rows = np.flatnonzero(first)
+        for column in range(1, int(self.widths.max(initial=0))):
             rows = rows[self.widths[rows] > column]
-            is_found = is_filled[self.starts[rows] + column * self.stride]
-            first[rows[is_found]] = column
-            rows = rows[~is_found]
             if not len(rows):
                 break
+            is_found = self.take(rows)._is_filled(column)
+            first[rows[is_found]] = column
+            rows = rows[~is_found]
         return first
 
     def without_empty_rows(self) -> "Grid":
         return self.take(self.first_filled() >= 0)
 
 
-def trimmed(cells: Sequence[str] | pa.Array) -> pa.Array:
-    return pc.utf8_trim(pa.array(cells, pa.large_string()), _PADDING)
+def trimmed(cells: Sequence[str] | pa.Array, also: str = "") -> pa.Array:
+    texts = cells if isinstance(cells, pa.Array) else pa.array(cells, pa.large_string())
+    return pc.utf8_trim(texts.cast(pa.large_string()), _PADDING + also)
 
 
 def grid_of_rows(file: str, rows: Iterable[tuple[int, list[str]]]) -> Grid:

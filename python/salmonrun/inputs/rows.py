@@ -163,11 +163,12 @@ def _on_rows(
 
 
 def _repeated_headers(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
-    rows = np.arange(len(body))
+    rows, alike = np.arange(len(body)), body
     for index in sorted(header.read_places()):
-        is_same = pc.equal(body.take(rows).column(index), header.cells[index])
-        rows = rows[is_same.to_numpy(zero_copy_only=False)]
-    is_header = np.isin(np.arange(len(body)), rows)
+        is_same = pc.equal(alike.column(index), header.cells[index]).to_numpy(zero_copy_only=False)
+        rows, alike = rows[is_same], alike.take(is_same)
+    is_header = np.zeros(len(body), dtype=bool)
+    is_header[rows] = True
     message = "This row repeats the header, and is left out."
     return is_header, _on_rows(header, body, is_header, "note", "repeated_header", message)
 
@@ -201,7 +202,8 @@ def _totals(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
         if column.data_type != "varchar":
             is_no_record |= has_the_word & (first == places[0])
         elif column.names:
-            is_a_name |= _says(body.column(places[0]), TOTAL)
+            names = body.column(places[0]).dictionary_encode()
+            is_a_name |= _says(names.dictionary, TOTAL)[names.indices.to_numpy()]
         elif column.required or name in header.table.one_if_given:
             is_a_name |= is_labelled & (first == places[0])
     if header.across:
