@@ -29,7 +29,7 @@ unapplied as (
 
 select
     {{ finding('warning', 'calibration_not_applied', none, "format(
-        'No redd count is calibrated, since redd.calibrate_on is {} and the series here are: {}.',
+        'There is no redd_ratio, since redd.calibrate_on is {} and the series here are: {}.',
         wanted, other_series
     )", value='wanted', year='null', file='null', line='null') }},
 from unapplied

@@ -15,6 +15,7 @@ smolts as (
         year,
         origin,
         estimate,
+        caution,
     from {{ ref('int_estimates') }}
     where
         quantity = 'outmigrants' and sex = 'all' and age = 'all'
@@ -42,7 +43,7 @@ select
     smolts.estimate / nullif(coalesce(spawners_above_trap, parents.estimate), 0)
         as smolts_per_spawner,
     parents.is_simulated,
-    broods.caution,
+    nullif(concat_ws(' ', broods.caution, 'Of the smolts: ' || smolts.caution), '') as caution,
 from broods
 inner join parents using (population, year)
 left join smolts using (population, year)

@@ -11,6 +11,7 @@ JACK_AGE = 2
 # An age with this share of the returns is a main one, without which a brood has no recruits.
 _MAIN_AGE = 0.05
 _COMPLETE = 0.99
+_UNKNOWN = "The run, its hatchery share or its ages are not known"
 # Printed shares are rounded, and may leave out the oldest fish.
 _SUMS_OF_SHARES = (0.95, 1.05)
 
@@ -32,10 +33,12 @@ def age_shares(rows: Iterable[Row], fish: Fish) -> dict[int, float]:
     sets = []
     keys = ("origin", "quantity", "method", "source")
     for (origin, quantity, *maker), own in group_rows(rows, keys).items():
-        numbers = {int(row["age"]): row["estimate"] for row in own}
         whole = 1.0 if quantity == "age_fraction" else own[0]["whole"]
-        if None in numbers.values() or not whole:
+        if any(row["estimate"] is None for row in own) or not whole:
             continue
+        numbers: Counter[int] = Counter()
+        for row in own:
+            numbers[int(row["age"].removesuffix("+"))] += row["estimate"]
         if _SUMS_OF_SHARES[0] <= sum(numbers.values()) / whole <= _SUMS_OF_SHARES[1]:
             preferred = sum(row["is_preferred"] for row in own) / len(own)
             sets.append(((origin != "natural", -preferred, quantity, maker), numbers))
@@ -70,5 +73,5 @@ def brood_returns(
         )
         has_main_ages = all(usual[age] < _MAIN_AGE for age in missing)
         years = ", ".join(str(brood + age) for age in missing)
-        reason = None if share >= _COMPLETE else f"The run or its ages are not known for {years}."
+        reason = None if share >= _COMPLETE else f"{_UNKNOWN} for {years}."
         yield brood, Returns(recruits if has_main_ages else None, share, not reason, reason)

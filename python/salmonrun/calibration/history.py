@@ -26,6 +26,7 @@ from salmonrun.verdicts.figure import Figure
 
 # An index whose upper limit is more times its lower than this yields to a cautioned estimate.
 _WIDEST_USEFUL = 9
+_OTHER_ORIGIN = "It takes the hatchery share to be that of the years of overlap."
 _ONE_YEAR = (
     "A calibration behind it rests on one year, which shows no scatter, so it has no limits."
 )
@@ -89,11 +90,17 @@ class History:
         has_several_fish = len({fish for _, fish in kinds}) > 1
         changes: dict[object, Change | None] = {}
         for maker, fish in kinds:
-            if has_several_fish and fish != self.fish:
+            place = places.get((maker, fish))
+            change = self._change(*place) if place and len(kinds) > 1 else None
+            # An index's scale says more than its jacks do.
+            if (
+                has_several_fish
+                and fish != self.fish
+                and not (change and place and place[0].is_index)
+            ):
                 message = f"It counts {fish_name(fish)}, and other years count other fish."
-                changes[maker, fish] = Change(True, message)
-            elif len(kinds) > 1 and (maker, fish) in places:
-                changes[maker, fish] = self._change(*places[maker, fish])
+                change = Change(True, message)
+            changes[maker, fish] = change
         for year, figure in shown.items():
             if change := changes.get((figure.maker, fish_of(figure))):
                 yield year, change
@@ -130,6 +137,10 @@ class History:
         value = scale.link.apply(given, 0.0 if series.is_index else own_variance(figure))
         kept = own_codes | {"stated_by_user", "stated_by_agency", "provisional"}
         own = Cautions(item for item in items_of(figure.value.caution) if item.code in kept)
+        if series.fish[0] != self.fish[0]:
+            value = value.with_caution(
+                caution("calibrated_on_doubtful_years", "may_be_biased", _OTHER_ORIGIN)
+            )
         return value.with_caution(own, *_cautions(value, given, scale, reference))
 
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from salmonrun.calibration.broods import age_shares, brood_returns
 from salmonrun.calibration.history import History, Year
 from salmonrun.calibration.scales import LeftOut, Scale
-from salmonrun.calibration.series import FISH, INDEX, Series
-from salmonrun.core.cautions import caution_cells
+from salmonrun.calibration.series import FISH, INDEX, Series, fish_of, main_fish, sort_into_series
+from salmonrun.core.cautions import caution, caution_cells
 from salmonrun.core.estimate import Estimate
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.verdicts.figure import Figure, Subject
@@ -17,6 +18,7 @@ Rows = Iterator[tuple[str, Row]]  # each with its table's name
 Preferred = Mapping[tuple[int, str, str, str], float]
 
 _ORIGIN_UNKNOWN = "No year has a hatchery share, so the recruits are fish of any origin."
+_IMPLIED = "It is the natural-origin spawners, divided by one less the hatchery share."
 _PARENTS_UNKNOWN = "Hatchery fish that spawned are not known, so the rates may run high."
 
 
@@ -29,7 +31,7 @@ def history_rows(estimates: Sequence[Row], counts: Sequence[Row], left_out: Left
     ]
     figures = [(row["year"], _figure(row)) for row in runs if row["estimate"] is not None]
     figures += _stream_indices(counts, figures)
-    history = History.of(figures, left_out)
+    history = History.of([*figures, *_implied_totals(figures, estimates)], left_out)
     years = history.years()
     for row in runs:
         if row["year"] not in years and row["is_preferred"]:
@@ -94,6 +96,32 @@ def _stream_indices(
     ]
 
 
+def _implied_totals(
+    figures: Sequence[tuple[int, Figure]], estimates: Sequence[Row]
+) -> list[tuple[int, Figure]]:
+    """Where a series gives natural-origin fish and the hatchery share, no calibration is needed."""
+    shares = {
+        (row["year"], (row["method"], row["source"]), row["age"]): row["estimate"]
+        for row in estimates
+        if row["quantity"] == "hatchery_fraction" and row["origin"] == "all"
+    }
+    given = {(year, it.maker, it.subject) for year, it in figures}
+    totals = []
+    for year, it in figures:
+        whole = Subject("spawners", age=it.subject.age)
+        share, natural = shares.get((year, it.maker, whole.age)), it.value.estimate
+        is_part = it.subject == whole._replace(origin="natural")
+        if not is_part or (year, it.maker, whole) in given or share is None or share >= 1:
+            continue
+        value = it.value
+        if share and natural:
+            value = Estimate(natural / (1 - share), caution=value.caution)
+            value = value.with_caution(caution("no_interval", "note", _IMPLIED))
+        if natural or not share:
+            totals.append((year, replace(it, subject=whole, value=value, is_preferred=False)))
+    return totals if totals and main_fish(sort_into_series(figures))[0] == "all" else []
+
+
 def _year_row(year: Year) -> Row:
     value, figure, scale = year
     basis = "measured" if scale.is_measured else "calibrated"
@@ -138,18 +166,25 @@ def _natural_spawners(
     history: History, years: Mapping[int, Year], preferred: Preferred
 ) -> dict[int, float]:
     origin, age = history.fish
+    measured = {it.first.maker for it, scale in history.scales.items() if scale.is_measured}
     natural = {}
-    for year, (value, _, _) in years.items():
-        total, part = (preferred.get((year, "spawners", each, age)) for each in ("all", "natural"))
+    for year, (value, figure, _) in years.items():
+        total, part, hatchery = (
+            preferred.get((year, "spawners", each, age)) for each in ("all", "natural", "hatchery")
+        )
         hatchery_share = preferred.get((year, "hatchery_fraction", "all", age))
         if value.estimate is None:
             continue
         if origin == "natural" or not value.estimate:
             natural[year] = value.estimate
+        elif fish_of(figure) == ("natural", age) and figure.maker in measured:
+            natural[year] = figure.value.estimate or 0.0
         elif total and part is not None and part <= total:
             natural[year] = value.estimate * (part / total)
         elif hatchery_share is not None:
             natural[year] = value.estimate * (1 - hatchery_share)
+        elif total and hatchery is not None and hatchery <= total:
+            natural[year] = value.estimate * (1 - hatchery / total)
     return natural
 
 
@@ -200,7 +235,7 @@ def _aged(estimates: Sequence[Row]) -> Iterator[Row]:
         if row["quantity"] == "spawners" and row["age"] == "all"
     }
     for row in estimates:
-        if row["age"].isdecimal() and row["origin"] != "hatchery":
+        if row["age"].removesuffix("+").isdecimal() and row["origin"] != "hatchery":
             if row["quantity"] == "age_fraction":
                 yield row
             elif row["quantity"] == "spawners":

@@ -64,6 +64,11 @@ class Series:
         return all(figure.kind == "index" for figure in self.figures.values())
 
     @cached_property
+    def remoteness(self) -> tuple[bool, bool]:
+        """A count of only one creek is further from the population's run than an index of it."""
+        return all(figure.is_of_other_fish for figure in self.figures.values()), self.is_index
+
+    @cached_property
     def sound(self) -> dict[int, Figure]:
         """The years that count the whole run, with an interval and no caution of a bias."""
         if self.is_index:
@@ -102,10 +107,17 @@ def sort_into_series(figures: Iterable[tuple[int, Figure]]) -> list[Series]:
 
 
 def main_fish(series: Sequence[Series]) -> Fish:
-    """The broadest origin and age, unless a narrower one has over twice the years."""
+    """The broadest origin and age, unless a narrower one has over twice the years.
+
+    An index of all fish has no say against some years' estimates of adults, nor a part against
+    the whole.
+    """
+    runs = [it for it in series if it.first.subject.quantity != INDEX]
+    long_enough = (it.remoteness for it in runs if len(it.figures) >= ENOUGH_YEARS)
+    nearest = min(long_enough, default=(True, True))
     years: dict[Fish, set[int]] = {fish: set() for fish in FISH}
-    for each in series:
-        if each.first.subject.quantity != INDEX:
+    for each in runs:
+        if each.remoteness <= nearest:
             years[each.fish] |= each.figures.keys()
     most = max(map(len, years.values()))
     return next(fish for fish in FISH if 2 * len(years[fish]) >= most)
@@ -136,6 +148,6 @@ def soundest_first(series: Collection[Series]) -> list[Series]:
         error = median(it.log_error() for it in each.sound.values()) if each.sound else 0.0
         is_brief = len(each.figures) < ENOUGH_YEARS
         recency = is_brief, -max(each.figures), -len(each.figures)
-        return not each.sound, each.is_index, is_passed_over, error, recency
+        return not each.sound, each.remoteness, is_passed_over, error, recency
 
     return sorted(series, key=rank)

@@ -248,3 +248,57 @@ def test_any_figures_give_each_year_a_number_within_its_limits_or_a_reason(figur
         else:
             assert row["estimate"] == pytest.approx(row["given_estimate"] * row["factor"])
             assert row["lower_95"] is None or row["lower_95"] <= row["estimate"] <= row["upper_95"]
+
+
+@pytest.mark.parametrize("fish", [{"age": "adult"}, {"origin": "natural"}])
+def test_redds_are_calibrated_on_a_weir_that_counts_narrower_fish(fish):
+    years, changes = placed(
+        series("weir", range(6), cv=0.05, **fish),
+        series("input", range(3, 10), 0.25, method="redd_count"),
+    )
+    assert numbers(years) == pytest.approx(RUNS)
+    assert "0.25 times" in changes[9].message
+    assert ("hatchery share" in (years[9].value.caution or "")) == ("origin" in fish)
+
+
+@pytest.mark.parametrize("age", ["all", "adult"])
+def test_one_creek_does_not_set_the_scale_of_the_population(age):
+    part = dict.fromkeys(RUNS, caution("part_of_population", "may_run_low", "Part."))
+    years, _ = placed(
+        series("creek", range(2, 10), 0.1, doubts=part), series("river", range(5), age=age)
+    )
+    assert numbers(years) == pytest.approx(RUNS)
+
+
+def reported_tables(*figures):
+    """From each figure's year, quantity, origin, age and number."""
+    same = {"population": "Elk", "method": "reported", "source": "a", "sex": "all"}
+    rows = [
+        Estimate(value).row(year=year, quantity=quantity, origin=origin, age=age, **same)
+        | {"is_preferred": True}
+        for year, quantity, origin, age, value in figures
+    ]
+    tables = history_tables(rows, [], [])
+    return ({row["year"]: row for row in tables[name]} for name in ("years", "broods"))
+
+
+def test_a_years_own_origins_are_not_overruled_by_those_of_other_years():
+    years, _ = reported_tables(
+        *((year, "spawners", "natural", "all", 270) for year in range(6)),
+        *((year, "spawners", "all", "all", 900) for year in range(2, 6)),
+        (1, "hatchery_fraction", "all", "all", 0.1),
+    )
+    assert [row["natural_spawners"] for row in years.values()] == pytest.approx([270] * 6)
+    assert years[1]["estimate"] == pytest.approx(300)
+    assert "hatchery share to be that of" in years[0]["caution"]
+
+
+def test_recruits_leave_out_counted_hatchery_fish_and_keep_the_oldest():
+    figures = [
+        ("spawners", "all", "all", 1000),
+        ("spawners", "hatchery", "all", 600),
+        ("age_fraction", "all", "4", 0.7),
+        ("age_fraction", "all", "5+", 0.3),
+    ]
+    _, broods = reported_tables(*((year, *it) for year in range(6) for it in figures))
+    assert (broods[0]["recruits"], broods[0]["recruits_origin"]) == (pytest.approx(400), "natural")

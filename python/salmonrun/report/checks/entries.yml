@@ -1143,8 +1143,8 @@ Calibration:
     means: The index is calibrated on estimates that may be biased.
     do: Mend those years, or set their `is_used_in_calibration` to false.
   calibration_not_applied:
-    means: No redd count is calibrated, since `redd.calibrate_on` names none of the series here.
-    do: Set it to one that the message lists.
+    means: There is no `redd_ratio`, since `redd.calibrate_on` names none of the series here.
+    do: Set it to one that the message lists. `calibrated_history` does not need it.
   history_changes_scale:
     means: These years of `history` are on another scale than the rest, so a trend would mislead.
     do: Use [`calibrated_history`](history.md).
