@@ -79,17 +79,18 @@ def load_settings_file(folder: Path) -> SettingsFile:
 
 
 def _guesses(loaded: SettingsFile) -> list[Finding]:
-    message = (
-        "`salmonrun map` guessed this, and it is used as it stands. Correct it if need be, and "
-        f'then delete "{GUESS_MARK}".'
-    )
-    first = Finding("warning", "unconfirmed_setting", message, file=loaded.name)
-    return [
-        replace(first, line=number, value=setting)
+    lines = [
+        number
         for number, line in enumerate(loaded.text.split("\n"), start=1)
-        if GUESS_MARK in line and (setting := line.partition(GUESS_MARK)[0].strip())
-        if not setting.startswith("#")
+        if GUESS_MARK in line and not line.lstrip().startswith("#")
     ]
+    if not lines:
+        return []
+    message = (
+        f"`salmonrun map` guessed this line{f' and {len(lines) - 1:,} more' if lines[1:] else ''}. "
+        f'A guess is used as it stands. Correct it if need be, and then delete its "{GUESS_MARK}".'
+    )
+    return [Finding("warning", "unconfirmed_setting", message, file=loaded.name, line=lines[0])]
 
 
 def _read(paths: list[Path]) -> str:

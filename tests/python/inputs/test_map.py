@@ -39,7 +39,9 @@ def test_the_draft_reads_the_export_and_marks_each_guess(make_folder):
         for n, line in enumerate(draft.split("\n"), 1)
         if line and not line.startswith(("#", "files"))
     ]
-    assert [f.line for f in checked.findings if f.check_name == "unconfirmed_setting"] == live
+    [guesses] = [f for f in checked.findings if f.check_name == "unconfirmed_setting"]
+    assert guesses.line == live[0]
+    assert f"and {len(live) - 1} more" in guesses.message
     assert [f.value for f in checked.findings if f.severity == "error"] == ["1"]
 
 

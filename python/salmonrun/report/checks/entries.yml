@@ -212,8 +212,8 @@ Settings and mappings:
     do: Remove the one that you do not want.
   unconfirmed_setting:
     means: >-
-      `salmonrun map` guessed this setting, and it is in use.
-    do: Correct it if need be, and delete its `# CONFIRM`.
+      `salmonrun map` guessed some settings, and they are in use.
+    do: Correct each if need be, and delete its `# CONFIRM`.
   unknown_setting:
     means: There is no such setting, table or column.
     do: Correct its spelling from [settings](settings.md) or [input tables](input-tables.md).
