@@ -65,7 +65,7 @@ def brood_returns(
             yield brood, Returns(None, None, False, "No year has ages.")
             continue
         missing = sorted(age for age in usual if brood + age not in known)
-        share = max(1 - sum(usual[age] for age in missing), 0.0)
+        share = sum(usual[age] for age in usual if age not in missing) / sum(usual.values())
         recruits = sum(
             runs[brood + age] * ages.get(brood + age, {}).get(age, 0.0)
             for age in sorted(usual)

@@ -178,6 +178,7 @@ def test_broods_are_recovered_from_fish_followed_forward():
         assert found[year].recruits == pytest.approx(broods[year].sum())
     assert found[14].recruits == pytest.approx(broods[14][:3].sum())
     assert (found[15].recruits, found[2].recruits) == (None, None)
+    assert (found[5].share_returned, found[19].share_returned) == (1, 0)
 
 
 def test_ages_must_be_whole_and_leave_out_jacks_for_adults():
