@@ -17,6 +17,7 @@ from salmonrun.cli.export import export
 from salmonrun.cli.findings_view import print_findings
 from salmonrun.cli.init import init
 from salmonrun.cli.map import map_files
+from salmonrun.cli.options import add_command
 from salmonrun.cli.plan import plan
 from salmonrun.cli.query import query
 from salmonrun.cli.report import report
@@ -25,10 +26,16 @@ from salmonrun.core.errors import DataError, SalmonrunError
 from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.terminal import say
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+# Typer's boxed help shows each switch with <bool>, as if it took a value.
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
 for command in (init, check, build, explain, query, report, export, diff, simulate, plan):
-    app.command()(command)
-app.command("map")(map_files)
+    add_command(app, command.__name__, command)
+add_command(app, "map", map_files)
 app.add_typer(importing.app, name="import")
 
 

@@ -10,6 +10,7 @@ import pkgutil
 import typer
 
 import salmonrun.cli
+from salmonrun.cli.options import add_command
 
 _PREFIX = "import_"
 
@@ -24,4 +25,4 @@ def import_files() -> None:
 for _module in pkgutil.iter_modules(salmonrun.cli.__path__):
     if _module.name.startswith(_PREFIX):
         _command = getattr(importlib.import_module(f"salmonrun.cli.{_module.name}"), _module.name)
-        app.command(_module.name.removeprefix(_PREFIX).replace("_", "-"))(_command)
+        add_command(app, _module.name.removeprefix(_PREFIX).replace("_", "-"), _command)

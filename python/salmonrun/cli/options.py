@@ -1,5 +1,6 @@
-"""Options that several commands share."""
+"""Options that several commands share, and how a command is listed."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
@@ -19,3 +20,8 @@ JobsOption = Annotated[
     int | None,
     typer.Option(min=1, max=MOST_PROCESSES, metavar="N", help="Cores to use. By default, all."),
 ]
+
+
+def add_command(app: typer.Typer, name: str, command: Callable[..., None]) -> None:
+    """Without a short help of its own, the list of commands would cut its summary off."""
+    app.command(name, short_help=(command.__doc__ or "").partition("\n\n")[0])(command)
