@@ -93,9 +93,10 @@ tallies as (
 
 seasons_with_unsexed_adults as (
     select {{ finding('note', 'unsexed_adults_taken_as_rotten', 'carcass_weekly_tallies',
-        "format('{} {} has {} adults with neither a sex nor a tag. carcass_open takes them as too "
+        "format('{} {} has {:,} adults with neither a sex nor a tag. carcass_open takes them as too "
         ~ "rotten to measure, so some may be jacks. If they were measured, leave sex empty in all "
-        ~ "of the season''s rows.', population, year, sum(rotten))", file='null', line='null') }}
+        ~ "of the season''s rows.', population, year, sum(rotten)::bigint)",
+        file='null', line='null') }}
     from tallies
     where rotten > 0
     group by population, year

@@ -152,7 +152,7 @@ def ages(marts: Marts) -> Chart | None:
     return Chart("Ages", "From the preferred estimates by age.", axes)
 
 
-def redds_against_genetics(marts: Marts) -> Chart | None:
+def redd_calibration(marts: Marts) -> Chart | None:
     points = marts.rows("redd_calibration_years")
     fits = marts.sql(
         "from redd_calibration where population = ? and is_applied order by method",
@@ -164,7 +164,9 @@ def redds_against_genetics(marts: Marts) -> Chart | None:
         points = points[points.series == points.series.iloc[0]]
     if len(points) < 2:
         return None
-    axes = new_axes("Redd-based estimate (fish)", "Genetic estimate (fish)")
+    series = points.series.iloc[0]
+    kind = "genetic" if series.startswith("gmr_") else "calibrating"
+    axes = new_axes("Redd-based estimate (fish)", f"{kind.capitalize()} estimate (fish)")
     for number, (is_included, name) in enumerate(
         ((True, "Year in the fit"), (False, "Year left out"))
     ):
@@ -193,7 +195,7 @@ def redds_against_genetics(marts: Marts) -> Chart | None:
     axes.set_ylim(bottom=0)
     add_legend(axes)
     caption = (
-        f"Method: {marts.label(points.series.iloc[0])}. Bars are 1.96 standard errors. "
+        f"Method: {marts.label(series)}. Bars are 1.96 standard errors. "
         "Above the dotted line, redds give the lower number."
     )
-    return Chart("Redds against genetic estimates", caption, axes)
+    return Chart(f"Redds against {kind} estimates", caption, axes)

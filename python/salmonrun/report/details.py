@@ -23,7 +23,7 @@ _CHARTS = (
     abundance_charts.spawners,
     abundance_charts.latest_spawners,
     abundance_charts.terminal_run,
-    abundance_charts.redds_against_genetics,
+    abundance_charts.redd_calibration,
     live_charts.passage,
     live_charts.tagged_lengths,
     live_charts.stream_counts,

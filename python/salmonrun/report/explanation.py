@@ -11,6 +11,7 @@ from salmonrun.report.formulas.workings import workings
 from salmonrun.report.marts import Marts
 from salmonrun.report.tables import Table
 from salmonrun.report.wording import (
+    cautions,
     cv,
     cv_sentence,
     goal_sentence,
@@ -88,9 +89,7 @@ def _rivals(marts: Marts, row: Any) -> Iterator[Block]:
 def _cautions(marts: Marts, row: Any) -> list[Block]:
     rows = _of_the_same_fish(marts, "estimate_cautions", row)
     own = (rows.method == row.method) & (rows.source == row.source)
-    rows = rows[own].sort_values("effect", key=lambda effects: effects == "note", kind="stable")
     lines: list[Block] = [
-        f"{verdict(item.effect).capitalize() or 'Caution'}: {item.message} [{item.code}]"
-        for item in rows.itertuples()
+        f"{it.label}: {it.message} [{it.code}]" for it in cautions(rows[own].itertuples())
     ]
     return [*lines, CHECKS_REFERENCE] if lines else []

@@ -8,7 +8,7 @@ import pandas as pd
 
 from salmonrun.report.marts import Marts
 from salmonrun.report.series_chart import Point, SeriesChart, Symbols, draw_series
-from salmonrun.report.tables import Table, history
+from salmonrun.report.tables import Table, footnote, history
 from salmonrun.report.wording import cv, limits, number, rows_by_population, spawners_name, text
 
 # More years than this crowd the chart that sets every method side by side.
@@ -121,9 +121,7 @@ class LongSeries:
             [
                 *(str(row.year), number(row.estimate) or "none", limits(row), cv(row.cv)),
                 *(number(row.given_estimate), self._name(row)),
-                f"note {notes.setdefault(row.caution, len(notes) + 1)}"
-                if text(row.caution)
-                else "",
+                footnote(notes, row.caution),
             ]
             for row in rows
         ]
@@ -184,7 +182,7 @@ def _broods(broods: Sequence[Any]) -> Table | None:
             *(str(row.brood_year), number(row.spawners), number(row.recruits)),
             *(rate(row.recruits_per_spawner, 2), rate(row.smolts_per_spawner, 1)),
             "yes" if row.is_complete else "no",
-            f"note {notes.setdefault(row.caution, len(notes) + 1)}" if text(row.caution) else "",
+            footnote(notes, row.caution),
         ]
         for row in rows
     ]

@@ -140,6 +140,7 @@ def render_page(marts: Marts, stamp: str, gallery: Gallery, detailer: Detailer) 
         has_simulated=bool(simulated),
         populations=populations,
         has_index=has_index,
+        has_goals=any(headline.goal for headline in latest.values()),
         verdict=verdict,
         sections=[*populations, *fisheries, Section("Methods and inputs", [], provenance)],
     )

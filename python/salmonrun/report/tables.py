@@ -1,8 +1,9 @@
 """The report's tables, as text that is ready to print."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from itertools import compress
+from typing import Any, Self
 
 import pandas as pd
 
@@ -31,6 +32,18 @@ class Table:
     def is_numeric(self) -> list[bool]:
         return [column in self.numeric for column in self.columns]
 
+    def without_empty_columns(self) -> Self:
+        is_filled = [any(cells) for cells in zip(*self.rows, strict=True)]
+        if all(is_filled):
+            return self
+        rows = [list(compress(row, is_filled)) for row in self.rows]
+        return replace(self, columns=list(compress(self.columns, is_filled)), rows=rows)
+
+
+def footnote(notes: dict[str, int], caution: Any) -> str:
+    """The cell that points to a caution, which is added to `notes` if it is new."""
+    return f"note {notes.setdefault(caution, len(notes) + 1)}" if text(caution) else ""
+
 
 def _estimate_table(
     title: str,
@@ -56,7 +69,7 @@ def _estimate_table(
                 limits(row, row.quantity),
                 cv(row.cv),
                 *(labels[name][place] for name in after),
-                f"note {notes.setdefault(caution, len(notes) + 1)}" if caution else "",
+                footnote(notes, caution),
             ]
         )
     figures = ("Estimate", "95% interval", "CV")

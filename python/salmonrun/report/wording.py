@@ -1,15 +1,20 @@
 """Numbers and headline results in plain words."""
 
 from collections import defaultdict, namedtuple
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from salmonrun.core.glossary import is_share
 from salmonrun.report.marts import UNSPLIT, Marts
+
+_WHOLE_RUNS = f"""
+    ({UNSPLIT})
+    or (quantity = 'spawners' and sex = 'all' and origin != 'hatchery' and age in ('all', 'adult'))
+"""
 
 
 def number(value: Any, quantity: str = "") -> str:
@@ -44,6 +49,27 @@ def spawners_name(origin: str, age: str) -> str:
     return "natural-origin " * (origin == "natural") + "adult " * (age == "adult") + "spawners"
 
 
+class Caution(NamedTuple):
+    label: str
+    message: str
+    is_note: bool = False
+    code: str = ""
+
+
+def cautions(rows: Iterable[Any]) -> list[Caution]:
+    """Of rows of `estimate_cautions`, with the notes last. An earlier version's have no effect."""
+    found = (
+        Caution(
+            verdict(row.effect).capitalize() or "Caution",
+            row.message,
+            text(row.effect) == "note",
+            row.code,
+        )
+        for row in rows
+    )
+    return sorted(found, key=attrgetter("is_note"))
+
+
 @dataclass(frozen=True)
 class Headline:
     """A population's latest preferred estimate."""
@@ -57,7 +83,7 @@ class Headline:
     cv_verdict: str
     goal: str
     goal_verdict: str
-    caution: str
+    cautions: Sequence[Caution]
 
 
 def rows_by_population(marts: Marts, query: str, year: str = "year") -> dict[str, list[Any]]:
@@ -78,20 +104,19 @@ def rows_by_population(marts: Marts, query: str, year: str = "year") -> dict[str
 def headlines(marts: Marts) -> dict[str, Headline]:
     """Of each population that has a total, or spawners without jacks or hatchery fish."""
     estimates = rows_by_population(
-        marts,
-        f"""
-        select * exclude (preference_reason) from estimates
-        where ({UNSPLIT}) or (
-            quantity = 'spawners' and sex = 'all' and origin != 'hatchery'
-            and age in ('all', 'adult')
-        )
-        """,
+        marts, f"select * exclude (preference_reason) from estimates where {_WHOLE_RUNS}"
     )
     history = rows_by_population(marts, "from history")
-    return {name: _headline(marts, rows, history[name]) for name, rows in estimates.items()}
+    doubts = rows_by_population(marts, f"from estimate_cautions where {_WHOLE_RUNS}")
+    return {
+        name: _headline(marts, rows, history[name], doubts[name])
+        for name, rows in estimates.items()
+    }
 
 
-def _headline(marts: Marts, estimates: Sequence[Any], history: Sequence[Any]) -> Headline:
+def _headline(
+    marts: Marts, estimates: Sequence[Any], history: Sequence[Any], doubts: Sequence[Any]
+) -> Headline:
     # An earlier version's history has totals alone.
     shown = {(it.year, getattr(it, "origin", "all"), getattr(it, "age", "all")) for it in history}
 
@@ -103,17 +128,18 @@ def _headline(marts: Marts, estimates: Sequence[Any], history: Sequence[Any]) ->
     rows = [row for row in rows if row.quantity in ("spawners", "terminal_run")] or rows
     latest = max(rows, key=recency)
     row = max((row for row in rows if pd.notna(row.estimate)), key=recency, default=latest)
-    caution = text(row.caution)
+    key = attrgetter("year", "quantity", "method", "source", "origin", "age")
+    own = cautions(it for it in doubts if key(it) == key(row))
     if latest.year > row.year:
-        caution = f"There is no estimate for {latest.year}. {latest.caution}" + (
-            f" For {row.year}: {caution}" if caution else ""
-        )
+        own.append(Caution(f"No estimate for {latest.year}", text(latest.caution)))
     quantity = marts.label(row.quantity).lower()
     if row.quantity == "spawners":
         quantity = spawners_name(row.origin, row.age)
     goal = next((it for it in history if it.year == row.year and pd.notna(it.goal)), None)
     amount = number(row.estimate, row.quantity)
     is_fish = row.quantity in ("spawners", "outmigrants")
+    if is_fish and amount == "1":
+        quantity = quantity.removesuffix("s")
     figure = f"{amount} {quantity}" if is_fish else f"{quantity.capitalize()} of {amount}"
     return Headline(
         year=row.year,
@@ -125,7 +151,7 @@ def _headline(marts: Marts, estimates: Sequence[Any], history: Sequence[Any]) ->
         cv_verdict=row.cv_verdict,
         goal=goal_sentence(marts, goal) if goal else "",
         goal_verdict=goal.goal_verdict if goal else "",
-        caution=caution,
+        cautions=own,
     )
 
 

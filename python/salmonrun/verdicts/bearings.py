@@ -6,7 +6,7 @@ A check whose result a fit already gives as a caution is not here.
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from salmonrun.core.cautions import Effect, caution
+from salmonrun.core.cautions import Effect, caution, items_of
 from salmonrun.core.glossary import METHODS, is_share
 from salmonrun.core.rows import Row, group_rows
 from salmonrun.verdicts.figure import Figure
@@ -32,18 +32,21 @@ class Bearing(NamedTuple):
     """It reaches a survey's numbers of fish, or else its splits and shares of one trait.
 
     With no `survey`, it is that of the finding's table, and only a warning counts. `spares` are the
-    methods that allow for it.
+    methods that allow for it. It is not added to a figure that has the caution `said_by`.
     """
 
     effect: Effect
     survey: str | None = None
     reach: Reach = "abundance"
     spares: tuple[str, ...] = ()
+    said_by: str | None = None
 
     def reaches(self, figure: Figure, survey: str) -> bool:
         # A passage count from barrier_counts rests on a table of the redd survey.
         own = "redd" if figure.source == "barrier_counts" else figure.survey
         if own != (self.survey or survey) or figure.named_method in ("reported", *self.spares):
+            return False
+        if any(item.code == self.said_by for item in items_of(figure.value.caution)):
             return False
         quantity = figure.subject.quantity
         if self.reach == "abundance":
@@ -86,7 +89,7 @@ BEARINGS: dict[str, Sequence[Bearing]] = {
     "reach_without_carcasses": [Bearing("may_run_low", "carcass")],
     "only_clipped_carcasses": [Bearing("may_be_biased", "carcass", "origin")],
     **_notes("carcass", "unknown_tag", "sighting_after_chop", "date_far_from_survey"),
-    **_notes("carcass", "carcass_totals_disagree"),
+    "carcass_totals_disagree": [Bearing("note", "carcass", said_by="weekly_rows_differ")],
     # Genetic mark-recapture
     "recovery_favours_one_sex": [
         Bearing("may_be_biased", "genetics", spares=(*_BY_SEX, *_OF_BREEDERS)),
@@ -165,7 +168,7 @@ def add_cautions(figures: Sequence[Figure], findings: Iterable[Row]) -> None:
     for (name, survey, source), rows in group_rows(
         bearing_ones, ("check_name", "survey", "source")
     ).items():
-        others = f" There are more like it ({len(rows) - 1:,})." if rows[1:] else ""
+        others = f" The findings have {len(rows) - 1:,} more like it." if rows[1:] else ""
         for bearing in BEARINGS[name]:
             doubt = caution(name, bearing.effect, rows[0]["message"] + others)
             for figure in figures:

@@ -7,6 +7,7 @@ from browsing import open_report
 from harness import AWKWARD_NAME, invoke
 from salmonrun.core.errors import UsageError
 from salmonrun.jobs.sharing import Workers
+from salmonrun.report.tables import Table
 from salmonrun.report.writing import write_report_beside
 
 
@@ -14,8 +15,14 @@ def test_the_published_report(browser, published, tmp_path):
     invoke("report", "--db", published.path, "--out", tmp_path / "report.html")
     page = open_report(browser, tmp_path / "report.html")
     card = page.locator("article", has_text="Stillaguamish, 2012").inner_text()
-    for words in ("1,918 spawners", "1,616 to 2,220", "too close to call", "Caution."):
+    for words in ("1,918 spawners", "1,616 to 2,220", "too close to call"):
         assert words in card
+    cautions = page.locator("article", has_text="Skykomish").locator(".caution, .note")
+    labels = cautions.locator("strong").all_inner_texts()
+    assert labels == ["May be biased.", "Interval too narrow.", "Note."]
+    klamath = page.locator("article", has_text="Klamath")
+    assert klamath.locator(".caution").count() == 0, "notes put no verdict in doubt"
+    assert klamath.inner_text().count("355") == 1
     assert card.split("\n\n")[1].startswith("CV standard cannot be judged")
     assert "CV standard not met" in page.locator("article", has_text="WCVI").inner_text()
     assert page.inner_text("body").count("Crews can reach every carcass") == 1
@@ -65,3 +72,9 @@ def test_a_current_report_is_not_drawn_again(simulated):
     written = report.stat().st_mtime_ns
     write_report_beside(simulated.path, Workers(1))
     assert report.stat().st_mtime_ns == written
+
+
+def test_a_column_with_nothing_in_it_is_not_shown():
+    table = Table("", ["Year", "CV", "Caution"], [["2020", "", ""], ["2021", "", "note 1"]])
+    shown = table.without_empty_columns()
+    assert (shown.columns, shown.rows) == (["Year", "Caution"], [["2020", ""], ["2021", "note 1"]])
