@@ -35,7 +35,7 @@ def test_the_readme_lists_every_page():
 
 def test_the_chooser_names_real_tables_and_methods(published):
     methods = published.sql("select name from glossary").name
-    known = {*declared_tables(), *methods, "gsi_conditional", "gsi_full"}
+    known = {*declared_tables(), *methods, "gsi_conditional", "gsi_full", "calibrated_history"}
     named = re.findall(r"`(\w+)`", (CHECKOUT / "docs" / "choosing.md").read_text("utf-8"))
     assert set(named) - known == set()
 
