@@ -56,7 +56,7 @@ def model(dbt, session):
     from salmonrun.warehouse.models import (
         ESTIMATE_COLUMNS,
         SEASON,
-        run_jobs,
+        run_jobs_as_rows,
         seed_of,
         settings_of,
         typed_lists,
@@ -75,7 +75,7 @@ def model(dbt, session):
         tag_loss=dbt.ref("int_carcass_tag_loss").df(),
         settings=settings.carcass,
         seed=seed_of(dbt.ref("build_info")),
-        run_jobs=run_jobs,
+        run_jobs=run_jobs_as_rows,
     )
     columns = {"totals": ESTIMATE_COLUMNS, "tests": TESTS, "strata": STRATA, "cjs": CJS}
     columns |= {"open": OPEN, "open_weeks": OPEN_WEEKS, "open_classes": OPEN_CLASSES}

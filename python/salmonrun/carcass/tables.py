@@ -13,7 +13,7 @@ from salmonrun.carcass.totals import Season, season_totals, with_corrected, with
 from salmonrun.carcass.weekly_fits import fit_weekly_models
 from salmonrun.core.randomness import derive_seed
 from salmonrun.core.rows import Row, rows_by_season
-from salmonrun.jobs.job import Job, RunJobs, Tables
+from salmonrun.jobs.job import Job, RowTables, RunJobsAsRows
 from salmonrun.settings.carcass import CarcassSettings
 
 _WEEK_COLUMNS = ["week", "captured", "tagged", "released"]
@@ -32,14 +32,13 @@ def fit_seasons(
     tag_loss: pd.DataFrame,
     settings: CarcassSettings,
     seed: int,
-    run_jobs: RunJobs,
+    run_jobs: RunJobsAsRows,
 ) -> dict[str, list[Row]]:
     """The tables totals, tests, strata and cjs, and those of the open model."""
-    jobs = _weekly_jobs(weeks, recoveries, settings, seed)
-    open_jobs = _open_jobs(
-        weeks, recoveries, classes, traits, subsampling, tag_loss, settings, seed
-    )
-    fits: dict[Season, Tables] = {}
+    cells = _frames_by_season(recoveries, _CELL_COLUMNS)
+    jobs = _weekly_jobs(weeks, cells, settings, seed)
+    open_jobs = _open_jobs(weeks, cells, classes, traits, subsampling, tag_loss, settings, seed)
+    fits: dict[Season, RowTables] = {}
     results = run_jobs([*jobs.values(), *open_jobs.values()])
     for season, result in zip([*jobs, *open_jobs], results, strict=True):
         fits.setdefault(season, {}).update(result)
@@ -53,7 +52,7 @@ def fit_seasons(
             row | {"population": population, "year": year}
             for (population, year), fit in fits.items()
             if name in fit
-            for row in fit[name].to_dict("records")
+            for row in fit[name]
         ]
         for name in ("tests", "strata", "cjs", *TABLES)
     }
@@ -97,10 +96,9 @@ def estimate_rows(
 
 
 def _weekly_jobs(
-    weeks: pd.DataFrame, recoveries: pd.DataFrame, settings: CarcassSettings, seed: int
+    weeks: pd.DataFrame, cells: dict[Season, pd.DataFrame], settings: CarcassSettings, seed: int
 ) -> dict[Season, Job]:
     """A job for each season that has tags by week, and recoveries by week."""
-    cells = _frames_by_season(recoveries, _CELL_COLUMNS)
     tagged_weeks = weeks.dropna(subset="tagged")
     surveys = _frames_by_season(tagged_weeks, _WEEK_COLUMNS)
     return {
@@ -121,7 +119,7 @@ def _weekly_jobs(
 
 def _open_jobs(
     weeks: pd.DataFrame,
-    recoveries: pd.DataFrame,
+    cells: dict[Season, pd.DataFrame],
     classes: pd.DataFrame,
     traits: pd.DataFrame,
     subsampling: pd.DataFrame,
@@ -137,13 +135,13 @@ def _open_jobs(
     surveys = _frames_by_season(
         surveyed.assign(handled_one_in=handled), [*_WEEK_COLUMNS, "handled_one_in"]
     )
-    cells = _frames_by_season(recoveries, _CELL_COLUMNS)
     levels = _frames_by_season(traits, [*LABELS, "trait", "level", "count"])
+    tagged = set(surveyed.dropna(subset="tagged")[key[:2]].itertuples(index=False, name=None))
     losses = {season: TagLoss.from_row(row) for season, (row,) in rows_by_season(tag_loss).items()}
-    jobs = {}
+    jobs, no_traits = {}, traits[:0]
     for season, rows in _frames_by_season(classes, [*LABELS, "week", *COUNTS]).items():
         # Jolly-Seber statistics give neither the new tags nor a matrix.
-        is_jolly_seber = surveys[season]["tagged"].isna().all()
+        is_jolly_seber = season not in tagged
         if is_jolly_seber or season in cells:
             loss = losses.get(season, TagLoss())
             jobs[season] = Job(
@@ -153,7 +151,7 @@ def _open_jobs(
                     "weeks": surveys[season],
                     "classes": rows,
                     "recoveries": pd.DataFrame() if is_jolly_seber else cells[season],
-                    "traits": levels.get(season, traits[:0]),
+                    "traits": levels.get(season, no_traits),
                 },
                 {
                     "loss_rate": loss.rate,
@@ -167,6 +165,9 @@ def _open_jobs(
 
 def _frames_by_season(frame: pd.DataFrame, columns: list[str]) -> dict[Season, pd.DataFrame]:
     """These columns, in a fixed order of rows."""
-    ordered = frame.sort_values(columns)
-    groups = ordered[columns].groupby([ordered["population"], ordered["year"]])
-    return {season: rows.reset_index(drop=True) for season, rows in groups}
+    ordered = frame.sort_values(["population", "year", *columns])
+    chosen, frames, start = ordered[columns], {}, 0
+    for season, size in ordered.groupby(["population", "year"], sort=False).size().items():
+        frames[season] = rows = chosen.iloc[start : start + size]
+        rows.index, start = pd.RangeIndex(size), start + size
+    return frames

@@ -9,8 +9,8 @@ from salmonrun.carcass.petersen import petersen_examined, petersen_first_sight
 from salmonrun.carcass.unsurveyed import given_addition, mean_addition, with_additions
 from salmonrun.core.cautions import Cautions, caution, items_of
 from salmonrun.core.estimate import Estimate
-from salmonrun.core.rows import Row, plain_rows, rows_by_season
-from salmonrun.jobs.job import Job, Tables
+from salmonrun.core.rows import Row, rows_by_season
+from salmonrun.jobs.job import Job, RowTables
 
 CLOSED = caution(
     "closed_population",
@@ -28,7 +28,7 @@ Season = tuple[str, int]  # population and year
 Totals = dict[str, Estimate]  # by method
 
 
-def season_totals(counts: Row, job: Job | None, fit: Tables) -> Totals:
+def season_totals(counts: Row, job: Job | None, fit: RowTables) -> Totals:
     """`job` is that of the stratified and constant-rate models, and `fit` has the open one too."""
     totals = {}
     if counts["counted_from"] != "carcass_jolly_seber":
@@ -36,12 +36,12 @@ def season_totals(counts: Row, job: Job | None, fit: Tables) -> Totals:
         totals["carcass_petersen_examined"] = petersen_examined(*_tallies(counts))
     shortfall = _weekly_shortfall(counts, job) if job else None
     if job:
-        if len(fit["tests"]) == 2 and not fit["tests"]["is_passed"].any():
+        if len(fit["tests"]) == 2 and not any(test["is_passed"] for test in fit["tests"]):
             totals = {name: _cautioned(total, NOT_POOLABLE) for name, total in totals.items()}
-        for row in plain_rows(fit["totals"]):
+        for row in fit["totals"]:
             totals[row["method"]] = _cautioned(Estimate.from_row(row), shortfall)
     if "open_total" in fit:
-        [row] = plain_rows(fit["open_total"])
+        [row] = fit["open_total"]
         totals["carcass_open"] = _cautioned(Estimate.from_row(row), shortfall)
     for method in totals.keys() & {"carcass_petersen_examined", "carcass_stratified"}:
         totals[method] = _cautioned(totals[method], CLOSED)
@@ -52,20 +52,32 @@ def with_corrected(
     surveyed: dict[Season, Totals],
     counts: pd.DataFrame,
     jobs: dict[Season, Job],
-    fits: dict[Season, Tables],
+    fits: dict[Season, RowTables],
 ) -> dict[Season, Totals]:
     """Add the corrected Petersen where there is no open fit, but other years have a sound one."""
+    lacking = {
+        season: row
+        for season, (row,) in rows_by_season(counts).items()
+        if row["recovered"] and "open" not in fits.get(season, {})
+    }
+    populations = {population for population, _ in lacking}
     weekly_years = defaultdict(list)
     for (population, year), job in sorted(jobs.items()):
+        if population not in populations:
+            continue
         fit, total = fits[population, year], surveyed[population, year]["carcass_open"]
         is_sound = all(item.effect == "note" for item in items_of(total.caution))
-        if "open" in fit and is_sound and fit["open_weeks"]["handled_one_in"].max() == 1:
-            capture = fit["open"]["capture_probability"].item()
+        if (
+            "open" in fit
+            and is_sound
+            and max(row["handled_one_in"] for row in fit["open_weeks"]) == 1
+        ):
+            capture = fit["open"][0]["capture_probability"]
             if weekly := WeeklyYear.of(year, total, capture, _tallies(_weekly_sums(job))):
                 weekly_years[population].append(weekly)
     corrected = dict(surveyed)
-    for season, (row,) in rows_by_season(counts).items():
-        if weekly_years[season[0]] and row["recovered"] and "open" not in fits.get(season, {}):
+    for season, row in lacking.items():
+        if weekly_years[season[0]]:
             total = petersen_corrected(*_tallies(row), weekly_years[season[0]])
             corrected[season] = surveyed[season] | {"carcass_petersen_corrected": total}
     return corrected
@@ -76,7 +88,8 @@ def _tallies(counts: Row) -> tuple[float, float, float]:
 
 
 def _weekly_sums(job: Job) -> Row:
-    return dict(job.tables["weeks"].sum()) | dict(job.tables["recoveries"].sum())
+    tables = {"captured": "weeks", "tagged": "weeks", "recovered": "recoveries"}
+    return {name: job.tables[table][name].sum() for name, table in tables.items()}
 
 
 def _cautioned(total: Estimate, doubt: Cautions | None) -> Estimate:

@@ -98,6 +98,8 @@ class Estimate:
 
     def with_caution(self, *cautions: Cautions | None) -> Self:
         """Add to the caution, skipping None and any already there."""
+        if self.caution is None and not any(cautions):
+            return self
         return replace(self, caution=joined(self.caution, *cautions))
 
     def cells(self) -> dict[str, Any]:

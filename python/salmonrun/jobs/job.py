@@ -11,9 +11,11 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import BaseModel
 
+from salmonrun.core.rows import Row
 from salmonrun.runtime.version import code_hash
 
 Tables = dict[str, pd.DataFrame]
+RowTables = dict[str, list[Row]]
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Job:
 
 # Gives each job's result, in order.
 RunJobs = Callable[[Sequence[Job]], list[Tables]]
+RunJobsAsRows = Callable[[Sequence[Job]], list[RowTables]]
 
 
 def stacked(
@@ -68,12 +71,14 @@ def _as_json(value: object) -> object:
 
 def _content(column: pd.Series) -> bytes:
     """The values without their dtype, which a null in some other season can change."""
-    if column.isna().all():
+    cells = column.array
+    if pd.api.types.is_numeric_dtype(cells.dtype):
+        numbers = cells.to_numpy(dtype=float, na_value=np.nan)
+        return b"" if np.isnan(numbers).all() else numbers.tobytes()
+    if cells.isna().all():
         return b""
-    if pd.api.types.is_numeric_dtype(column):
-        return column.to_numpy(dtype=float, na_value=np.nan).tobytes()
     values = pa.array(column, from_pandas=True)
     if values.type in (pa.string(), pa.large_string()) or pa.types.is_dictionary(values.type):
-        codes, labels = pd.factorize(column)
+        codes, labels = cells.factorize()
         return codes.astype(np.int64).tobytes() + json.dumps(labels.tolist()).encode()
     return json.dumps(values.to_pylist(), default=str).encode()

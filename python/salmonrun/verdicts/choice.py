@@ -37,6 +37,8 @@ class Choices:
     rows: Sequence[Row] = ()
 
     def rank(self, figure: Figure) -> int:
+        if not self.rows:
+            return 0
         cells = {"quantity": figure.subject.quantity, "method": figure.method}
         cells["source"] = figure.source.lower()
         fitting = (
@@ -123,9 +125,7 @@ def prefer(
     """
     figures = _agencys_choice(figures, choices)
     if len(figures) == 1:
-        figures[0].reason = figures[0].reason or "It is the only estimate."
-        figures[0].is_preferred = True
-        return figures[0]
+        return _marked(figures[0])
     is_part = not is_share(figures[0].subject.quantity)
     first = (choices.for_parts_of(total) if total and is_part else choices).gates()
     if total:
@@ -138,6 +138,8 @@ def prefer(
         _winner([it for it in figures if it.survey == survey], [*first, *_WITHIN_A_SURVEY])
         for survey in sorted(surveys)
     ]
+    if len(best) == 1:
+        return _marked(best[0])
     is_reported = any(it.named_method == "reported" and it.value.estimate for it in best)
     gates = [
         *first,
@@ -164,10 +166,12 @@ def prefer(
     )
     own_reasons = {figure: figure.reason for figure in best}
     winner = _winner(best, [*gates, *_BY_ORDER])
-    if len(best) > 1:
-        winner.reason = f"{winner.reason} {own_reasons[winner]}".rstrip()
-    else:
-        winner.reason = own_reasons[winner] or "It is the only estimate."
+    winner.reason = f"{winner.reason} {own_reasons[winner]}".rstrip()
+    return _marked(winner)
+
+
+def _marked(winner: Figure) -> Figure:
+    winner.reason = winner.reason or "It is the only estimate."
     winner.is_preferred = True
     return winner
 
@@ -179,11 +183,15 @@ def _keys(figure: Figure, gates: Sequence[Gate]) -> list[Any]:
 def _winner(rivals: Sequence[Figure], gates: Sequence[Gate]) -> Figure:
     if len(rivals) == 1:
         return rivals[0]
-    keys = {figure: _keys(figure, gates) for figure in rivals}
+    keys: dict[Figure, tuple[Any, ...]] = dict.fromkeys(rivals, ())
+    for gate in gates:
+        keys = {figure: (*key, gate.key(figure)) for figure, key in keys.items()}
+        if len(set(keys.values())) == len(keys):
+            break  # Later gates could change neither the order nor a reason.
     winner, *losers = sorted(rivals, key=keys.__getitem__)
     beaten: dict[str, list[str]] = {}
     for loser in losers:
-        deciding = zip(gates, keys[winner], keys[loser], strict=True)
+        deciding = zip(gates, keys[winner], keys[loser], strict=False)
         reason = next((gate.reason for gate, a, b in deciding if a != b), gates[-1].reason)
         loser.reason = f"Passed over for {winner.name}, which {reason}."
         beaten.setdefault(reason, []).append(loser.name)

@@ -11,7 +11,7 @@ from pydantic import TypeAdapter
 
 from salmonrun.core.cautions import CAUTIONS_TYPE
 from salmonrun.core.rows import Row
-from salmonrun.jobs.job import Job, Tables
+from salmonrun.jobs.job import Job, RowTables, Tables
 from salmonrun.jobs.options import JobOptions
 from salmonrun.settings import Settings
 from salmonrun.warehouse.dbt_request import JOB_OPTIONS_VARIABLE
@@ -62,8 +62,17 @@ def run_jobs(jobs: Sequence[Job]) -> list[Tables]:
     """Each job's result. Under plain dbt they run in this process, with no cache."""
     from salmonrun.jobs import runner
 
-    options = TypeAdapter(JobOptions).validate_json(os.environ.get(JOB_OPTIONS_VARIABLE, "{}"))
-    return runner.run_jobs(jobs, options)
+    return runner.run_jobs(jobs, _job_options())
+
+
+def run_jobs_as_rows(jobs: Sequence[Job]) -> list[RowTables]:
+    from salmonrun.jobs import cache, runner
+
+    return runner.run_jobs_as(cache.as_rows, jobs, _job_options())
+
+
+def _job_options() -> JobOptions:
+    return TypeAdapter(JobOptions).validate_json(os.environ.get(JOB_OPTIONS_VARIABLE, "{}"))
 
 
 def rows_of(relation: DuckDBPyRelation) -> list[Row]:

@@ -108,7 +108,7 @@ def test_no_flipped_bit_gives_a_wrong_result(data):
     packed = bytearray(cache.pack("key", tables))
     packed[data.draw(st.integers(0, len(packed) - 1))] ^= 1 << data.draw(st.integers(0, 7))
     try:
-        unpacked = cache.unpack("key", bytes(packed))
+        unpacked = cache.unpack("key", bytes(packed), cache.as_frame)
     except Exception:
         return
     assert_same([tables], [unpacked])
