@@ -69,8 +69,9 @@ def model(dbt, session):
         recoveries=dbt.ref("carcass_recovery_matrix").df(),
         density=dbt.ref("carcass_density").df(),
         unsurveyed=dbt.ref("unsurveyed_reaches").df(),
-        classes=dbt.ref("int_carcass_classes").df(),
-        traits=dbt.ref("int_carcass_traits").df(),
+        # These two are long, and through Arrow their texts need not become Python's.
+        classes=dbt.ref("int_carcass_classes").to_arrow_table().to_pandas(use_threads=False),
+        traits=dbt.ref("int_carcass_traits").to_arrow_table().to_pandas(use_threads=False),
         subsampling=dbt.ref("carcass_subsampling").df(),
         tag_loss=dbt.ref("int_carcass_tag_loss").df(),
         settings=settings.carcass,

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from salmonrun.core.cautions import caution
+from salmonrun.core.cautions import caution, joined
 from salmonrun.core.estimate import Z_95, Estimate
 from salmonrun.core.shares import part_limits, part_variance, variance_if_all_alike, wilson_limits
 
@@ -56,11 +56,11 @@ def part_of(total: Estimate, share: Estimate, fish_variance: float | None = None
     if total.estimate is None or share.estimate is None:
         return Estimate(None, caution=(total if total.estimate is None else share).caution)
     n, p = total.estimate, share.estimate
-    part = Estimate(n * p).with_caution(total.caution, share.caution)
+    doubt = joined(total.caution, share.caution)
     if total.se is None or total.lower_95 is None or total.upper_95 is None:
-        return part
+        return Estimate(n * p, caution=doubt)
     if share.se is None or share.lower_95 is None or share.upper_95 is None:
-        return part
+        return Estimate(n * p, caution=doubt)
     among_fish = p * (1 - p) if fish_variance is None else fish_variance
     share_variance = max(share.se**2 - among_fish / max(n, 1), 0)
     shrink = math.sqrt(share_variance) / share.se if share.se else 1
@@ -69,4 +69,4 @@ def part_of(total: Estimate, share: Estimate, fish_variance: float | None = None
     limits = 0.0, (n or total.upper_95) * share_upper
     if n * p > 0:
         limits = part_limits(n, (total.lower_95, total.upper_95), p, (share_lower, share_upper))
-    return Estimate(n * p, se, *limits, "mover", part.caution)
+    return Estimate(n * p, se, *limits, "mover", doubt)

@@ -38,7 +38,10 @@ def caution(code: str, effect: Effect, message: str) -> Cautions:
 
 def joined(*cautions: str | None) -> Cautions | None:
     """All of them, less any that is there twice."""
-    return Cautions(item for each in cautions for item in items_of(each)) or None
+    given = [each for each in cautions if each]
+    if len(given) == 1 and isinstance(given[0], Cautions):
+        return given[0]
+    return Cautions(item for each in given for item in items_of(each)) or None
 
 
 def items_of(cautions: str | None) -> tuple[CodedCaution, ...]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, Self
 
 from salmonrun.core.cautions import Cautions, caution, caution_cells, cautions_in, joined
@@ -17,7 +17,7 @@ LOWER_LIMIT_HELD = caution(
     "limit_held", "note", "The lower limit is below zero and is given as zero."
 )
 _FIGURES = ("estimate", "se", "lower_95", "upper_95", "interval_method")
-_figures_of = itemgetter(*_FIGURES)
+_figures_of, _own_figures = itemgetter(*_FIGURES), attrgetter(*_FIGURES)
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Estimate:
         return replace(self, caution=joined(self.caution, *cautions))
 
     def cells(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _FIGURES} | caution_cells(self.caution)
+        return dict(zip(_FIGURES, _own_figures(self), strict=True)) | caution_cells(self.caution)
 
     def row(self, **labels: Any) -> dict[str, Any]:
         """A row of `estimates`: give population, year, quantity, method and any split."""

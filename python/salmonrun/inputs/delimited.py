@@ -46,21 +46,23 @@ def split_at_once(text: str, file: str, delimiter: str) -> Grid | None:
     """
     if delimiter not in _DELIMITERS or "\r" in text or "\0" in text:
         return None
-    data = np.frombuffer(text.encode() + b"\n", np.uint8)
-    ends = np.flatnonzero((data == ord(delimiter)) | (data == ord("\n")))
-    row_bounds = np.append(0, np.flatnonzero(data[ends] == ord("\n")) + 1)
-    bounds = np.append(-1, ends)
-    bounds += 1
-    widths, sizes = np.diff(row_bounds), ends - bounds[:-1]
-    if widths.max() > limits.MAX_COLUMNS or sizes.max() > csv.field_size_limit():
+    # Each cell runs from the delimiter or line feed before it to the one after it.
+    data = np.frombuffer(b"".join((b"\n", text.encode(), b"\n")), np.uint8)
+    is_bound = data == ord(delimiter)
+    is_bound |= data == ord("\n")
+    bounds = np.flatnonzero(is_bound)
+    del is_bound
+    row_bounds = np.flatnonzero(data[bounds] == ord("\n"))
+    widths, longest = np.diff(row_bounds), csv.field_size_limit()
+    has_long_row = np.diff(bounds[row_bounds]).max() > longest
+    if widths.max() > limits.MAX_COLUMNS or (has_long_row and np.diff(bounds).max() > longest):
         return None
     if '"' in text:
-        is_quoted = (sizes > 1) & (data[bounds[:-1]] == ord('"')) & (data[ends - 1] == ord('"'))
+        firsts, lasts = bounds[:-1] + 1, bounds[1:] - 1
+        is_quoted = (firsts < lasts) & (data[firsts] == ord('"')) & (data[lasts] == ord('"'))
         if text.count('"') != 2 * np.count_nonzero(is_quoted):
             return None
-    # Each cell still has its quotation marks and the delimiter or line feed that ends it.
-    cells = pa.LargeStringArray.from_buffers(len(ends), pa.py_buffer(bounds), pa.py_buffer(data))
-    del ends, sizes
+    cells = pa.LargeStringArray.from_buffers(len(bounds) - 1, *map(pa.py_buffer, (bounds, data)))
     cells = trimmed(cells, also=delimiter + '"')
     lines = np.arange(1, len(widths) + 1, dtype=np.int64)
     return Grid(file, cells, row_bounds[:-1], widths, lines).without_empty_rows()

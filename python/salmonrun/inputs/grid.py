@@ -59,6 +59,8 @@ class Grid:
         return [self.row(index) for index in range(len(self))]
 
     def column(self, index: int) -> pa.Array:
+        if len(self) and index < self.widths.min():
+            return self.cells[index * self.stride :].take(self.starts)
         return self.columns([index])
 
     def columns(self, indices: Sequence[int]) -> pa.Array:
@@ -66,8 +68,6 @@ class Grid:
         wanted = np.array(indices, dtype=np.int64)
         places = (self.starts[:, None] + wanted * self.stride).ravel()
         is_past_end = (wanted >= self.widths[:, None]).ravel()
-        if not is_past_end.any():
-            return self.cells.take(places)
         return self.cells.take(pa.array(places, mask=is_past_end)).fill_null("")
 
     def filled(self, indices: Iterable[int]) -> Mask:

@@ -184,14 +184,19 @@ def _winner(rivals: Sequence[Figure], gates: Sequence[Gate]) -> Figure:
     if len(rivals) == 1:
         return rivals[0]
     keys: dict[Figure, tuple[Any, ...]] = dict.fromkeys(rivals, ())
+    telling = []
     for gate in gates:
-        keys = {figure: (*key, gate.key(figure)) for figure, key in keys.items()}
+        marks = list(map(gate.key, rivals))
+        if marks.count(marks[0]) == len(marks):
+            continue
+        telling.append(gate)
+        keys = {figure: (*keys[figure], mark) for figure, mark in zip(rivals, marks, strict=True)}
         if len(set(keys.values())) == len(keys):
             break  # Later gates could change neither the order nor a reason.
     winner, *losers = sorted(rivals, key=keys.__getitem__)
     beaten: dict[str, list[str]] = {}
     for loser in losers:
-        deciding = zip(gates, keys[winner], keys[loser], strict=False)
+        deciding = zip(telling, keys[winner], keys[loser], strict=True)
         reason = next((gate.reason for gate, a, b in deciding if a != b), gates[-1].reason)
         loser.reason = f"Passed over for {winner.name}, which {reason}."
         beaten.setdefault(reason, []).append(loser.name)
