@@ -477,8 +477,8 @@ models:
 
   - name: int_carcass_traits
     description: >
-      One row per population, year, sex, size class, length, trait and level: the sampled carcasses
-      that carcass_open weights for its splits.
+      One row per population, year, sex, size class, class of length, trait and level: the sampled
+      carcasses that carcass_open weights for its splits.
 
   - name: int_carcass_tag_loss
     description: >

@@ -15,28 +15,44 @@ sampled as (
     where classes.captured > classes.rotten
 ),
 
+-- The weights go by classes of length, BIN_MM wide in carcass/open_model/classes.py.
+{% set bin_mm = 50 %}
+binned as (
+    select
+        population,
+        year,
+        sex,
+        size_class,
+        fork_length_mm - fork_length_mm % {{ bin_mm }} as fork_length_mm,
+        is_ad_clipped,
+        scale_age,
+        sum(count)::bigint as count,
+    from sampled
+    group by all
+),
+
 -- Each trait is taken among the same fish as in int_carcass_samples.
 described as (
     select
         population,
         year,
-        sampled.sex,
-        sampled.size_class,
-        sampled.fork_length_mm,
-        sampled.count,
+        binned.sex,
+        binned.size_class,
+        binned.fork_length_mm,
+        binned.count,
         unnest(['size', 'sex', 'clip', 'age', 'age_group']) as trait,
         unnest([
-            sampled.size_class,
-            if(sampled.size_class = 'adult' or not samples.is_sex_of_adults, sampled.sex, null),
-            sampled.is_ad_clipped::varchar,
-            sampled.scale_age::varchar,
+            binned.size_class,
+            if(binned.size_class = 'adult' or not samples.is_sex_of_adults, binned.sex, null),
+            binned.is_ad_clipped::varchar,
+            binned.scale_age::varchar,
             case
-                when sampled.scale_age <= {{ setting('carcass.jack_max_age', 'integer') }}
+                when binned.scale_age <= {{ setting('carcass.jack_max_age', 'integer') }}
                     then 'jack'
-                when sampled.scale_age is not null then 'adult'
+                when binned.scale_age is not null then 'adult'
             end
         ]) as level,
-    from sampled
+    from binned
     left join {{ ref('int_carcass_samples') }} as samples using (population, year)
 )
 

@@ -1,5 +1,6 @@
 """`carcass_open` against a plain twin of its likelihood, and against rivers with a known truth."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from scipy.optimize import approx_fprime
 
 from salmonrun.carcass import simulate_counts
 from salmonrun.carcass.corrected import WeeklyYear, petersen_corrected
+from salmonrun.carcass.open_model.classes import BIN_MM
 from salmonrun.carcass.open_model.likelihood import Design, Likelihood
 from salmonrun.carcass.open_model.season import estimate_open
 from salmonrun.carcass.open_model.tags import TagLoss, easy_tags_p_value
@@ -17,6 +19,7 @@ from salmonrun.carcass.simulate import JACK_MAX_LENGTH_MM, draw_fish
 from salmonrun.carcass.simulate_river import CarcassDesign, draw_sightings, histories_of
 from salmonrun.carcass.weekly import WeeklySurvey
 from salmonrun.core.cautions import items_of
+from salmonrun.runtime.project import PROJECT_DIR
 
 RIVER = CarcassDesign(spawners=4000, weeks=12, weeks_to_rot=1.5, jack_share=0.25)
 
@@ -229,3 +232,8 @@ def test_three_weekly_years_give_the_scatter_of_the_correction():
     margin = 4.303 * logs.std(ddof=1) * np.sqrt(4 / 3)
     assert np.log(total.upper_95 / total.estimate) == pytest.approx(margin, rel=1e-3)
     assert codes(total) == {"corrected_from_other_years"}
+
+
+def test_each_class_of_length_in_the_traits_lies_within_one_of_the_model():
+    sql = (PROJECT_DIR / "models/carcass/tallies/int_carcass_traits.sql").read_text()
+    assert BIN_MM % int(re.search(r"set bin_mm = (\d+)", sql)[1]) == 0
