@@ -24,7 +24,7 @@ from salmonrun.inputs.codes import (
 from salmonrun.inputs.conversion import Conversion, Fault, Remark
 from salmonrun.inputs.dates import convert_dates
 from salmonrun.inputs.declaration import Column
-from salmonrun.inputs.grid import SPREADSHEET_ERROR, UNCALCULATED, Grid, Integers, Mask
+from salmonrun.inputs.grid import SPREADSHEET_ERROR, UNCALCULATED, Grid, Mask
 from salmonrun.inputs.numbers import NumberClues, convert_numbers
 from salmonrun.inputs.units import factors
 from salmonrun.settings.input import InputSettings
@@ -78,9 +78,6 @@ class Cells:
         is_chosen = np.zeros(len(self.texts), dtype=bool)
         is_chosen[list(texts)] = True
         return is_chosen[self.codes]
-
-    def rows_with(self, texts: Sequence[int]) -> Integers:
-        return np.flatnonzero(self.has_any_of(texts))
 
     def reject(self, texts: Sequence[int]) -> None:
         self.rejected += texts

@@ -13,6 +13,7 @@ import duckdb
 from salmonrun.core.errors import DataError, SalmonrunError, UsageError
 from salmonrun.core.findings import Finding
 from salmonrun.core.randomness import DEFAULT_SEED
+from salmonrun.inputs.files import existing_folder
 from salmonrun.jobs.options import JobOptions, machine_cores
 from salmonrun.runtime.project import SEEDS_DIR
 from salmonrun.runtime.saving import scratch_folder
@@ -45,7 +46,7 @@ def check(folder: str | Path, *, data_docs: str | Path | None = None) -> list[Fi
         _explained_disk_errors(),
         scratch_folder() as work_dir,
     ):
-        return pipeline.run_pipeline(_existing_folder(folder), work_dir, options, select=())
+        return pipeline.run_pipeline(existing_folder(Path(folder)), work_dir, options, select=())
 
 
 def build(
@@ -75,7 +76,7 @@ def build(
 def build_warehouse(
     folder: str | Path | None, db: str | Path, options: BuildOptions, force: bool
 ) -> Path:
-    folder = SEEDS_DIR if folder is None else _existing_folder(folder)
+    folder = SEEDS_DIR if folder is None else existing_folder(Path(folder))
     target = Path(db).resolve()
     if not target.parent.is_dir():
         raise UsageError(f"The folder for the warehouse, {target.parent}, does not exist.")
@@ -110,14 +111,6 @@ def _hash_models(folder: Path) -> tuple[InputFile, ...]:
     from salmonrun.warehouse.analysis import model_files
 
     return hash_files(model_files(folder), folder)
-
-
-def _existing_folder(folder: str | Path) -> Path:
-    path = Path(folder)
-    if not path.is_dir():
-        problem = "is a file; name the folder that holds it" if path.exists() else "does not exist"
-        raise UsageError(f"{path} {problem}.")
-    return path
 
 
 def _stored_hash(target: Path) -> str | None:

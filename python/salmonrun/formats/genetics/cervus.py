@@ -45,8 +45,8 @@ def read_cervus(
     links = pd.DataFrame(rows, columns=LINK_COLUMNS[:3], dtype="str")
     links[["file", "line"]] = pd.DataFrame(places.values())
     note = (
-        f"Left out {doubtful:,} likeliest candidates that lack {confidence} confidence. Each one "
-        "that is a true parent raises the estimate; --confidence changes the level."
+        f"Likeliest candidates left out for lack of {confidence} confidence: {doubtful:,}. Each "
+        "one that is a true parent raises the estimate; --confidence changes the level."
     )
     return links, [note] if doubtful else []
 

@@ -157,7 +157,7 @@ def test_cervus_takes_mothers_and_fathers_from_two_files_but_not_from_one(tmp_pa
     fathers = saved(tmp_path, header.format("father") + "J2,A2,*\nJ1,A1,*", "f.csv")
     links, notes = read_cervus([mothers, fathers])
     assert rows_of(links, "parent_1_id", "parent_2_id") == [("A1", None), (None, "A2")]
-    assert "Left out 1 " in notes[0]
+    assert "confidence: 1. " in notes[0]
     with pytest.raises(UsageError, match="half of the recaptures"):
         read_cervus([mothers])
 
