@@ -112,6 +112,7 @@ def _run(request: DbtRequest) -> DbtFailure | None:
                     outcome = ours.invoke("test", *select)
         if not outcome.success:
             return our_failure(outcome)
+        ours.keep()
         if new_tables:
             keep_blank(connection, Path())
     if goes_on and theirs and request.models_dir:

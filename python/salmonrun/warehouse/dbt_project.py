@@ -6,21 +6,15 @@ from typing import Any
 
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
-from dbt.contracts.graph.nodes import ParsedNode
-from dbt_common.behavior_flags import BehaviorFlagRendered
 
 from salmonrun.runtime.project import PROJECT_DIR
 from salmonrun.runtime.version import code_hash
 from salmonrun.warehouse.analysis import model_files
 from salmonrun.warehouse.dbt_request import ANALYSIS_PROJECT
+from salmonrun.warehouse.dbt_shortcuts import shortcuts
 from salmonrun.warehouse.kept import KeptFile
 
 _DBT_LIBRARIES = ("dbt-core", "dbt-adapters", "dbt-duckdb")
-
-# dbt reads the source of its whole call stack to label its own flags, which is slow.
-BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")
-# Nothing reads the two copies that it saves of each model, whose paths are long for Windows.
-ParsedNode.write_node = lambda *_: None
 
 
 class Project:
@@ -29,17 +23,17 @@ class Project:
         self._kind = "own" if folder == PROJECT_DIR else ANALYSIS_PROJECT
         self._target = Path(f"target-{self._kind}").resolve()
         self._manifest: Any = None
+        self._compiled_at_first = 0
 
     def invoke(self, *arguments: str) -> Any:
-        return dbtRunner(self._manifest).invoke(
-            [
-                *arguments,
-                *("--project-dir", str(self._folder), "--profiles-dir", str(self._folder)),
-                *("--target-path", str(self._target), "--log-path", str(Path.cwd())),
-                *("--log-level", "none", "--log-level-file", "none"),
-                *("--no-write-json", "--no-populate-cache", "--no-send-anonymous-usage-stats"),
-            ]
-        )
+        options = [
+            *("--project-dir", str(self._folder), "--profiles-dir", str(self._folder)),
+            *("--target-path", str(self._target), "--log-path", str(Path.cwd())),
+            *("--log-level", "none", "--log-level-file", "none"),
+            *("--no-write-json", "--no-populate-cache", "--no-send-anonymous-usage-stats"),
+        ]
+        with shortcuts(is_our_project=self._kind == "own"):
+            return dbtRunner(self._manifest).invoke([*arguments, *options])
 
     def parse(self) -> Any:
         """Parse the project, from this install's last parse where there is one."""
@@ -61,32 +55,36 @@ class Project:
 
     def prepare(self) -> Any:
         """Get the part of salmonrun's own project that a build runs. Returns a failed parse."""
-        kept = KeptFile("manifest", _project_state())
-        if manifest := kept.read():
+        if manifest := _kept_manifest().read():
             self._manifest = Manifest.from_msgpack(manifest)
+            self._compiled_at_first = _count_compiled(self._manifest)
             return None
         parsed = self.parse()
         if not parsed.success:
             return parsed
         _trim(self._manifest)
-        kept.keep(self._manifest.to_msgpack())
         return None
 
+    def keep(self) -> None:
+        """Keep the manifest if dbt has compiled more of it, which later builds are then spared."""
+        if _count_compiled(self._manifest) > self._compiled_at_first:
+            _kept_manifest().keep(self._manifest.to_msgpack())
 
-def _project_state() -> str:
+
+def _count_compiled(manifest: Any) -> int:
+    return sum(getattr(node, "compiled", False) for node in manifest.nodes.values())
+
+
+def _kept_manifest() -> KeptFile:
     files = [*PROJECT_DIR.glob("*.yml"), *(PROJECT_DIR / "tests" / "dbt").rglob("*.sql")]
     texts = [(file.name, file.read_bytes()) for file in sorted(files)]
-    return str([code_hash(), texts, *map(metadata.version, _DBT_LIBRARIES)])
+    return KeptFile("manifest", str([code_hash(), texts, *map(metadata.version, _DBT_LIBRARIES)]))
 
 
 def _trim(manifest: Any) -> None:
-    """Unit tests and generic tests check our SQL, not the data, so plain dbt alone runs them."""
-    manifest.unit_tests.clear()
     manifest.files.clear()
-    for key, node in list(manifest.nodes.items()):
-        if hasattr(node, "test_metadata"):
-            del manifest.nodes[key]
-        elif node.resource_type == "seed":
+    for node in manifest.nodes.values():
+        if node.resource_type == "seed":
             node.columns.clear()  # The build has loaded these.
         elif node.config.materialized == "table":
             node.config.materialized = "lean_table"  # dbt_project.yml cannot say so for Python.

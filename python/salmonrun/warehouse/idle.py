@@ -13,6 +13,7 @@ import duckdb
 from dbt.task.base import BaseRunner
 
 from salmonrun.runtime.terminal import Heartbeat
+from salmonrun.warehouse.dbt_shortcuts import replaced
 
 # These always have rows, and never give any to a table that reads them.
 _CONTEXT = ("build_info", "build_settings", "glossary")
@@ -35,26 +36,27 @@ def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[s
         return is_empty[node.unique_id]
 
     def is_idle(node: Any, manifest: Any) -> bool:
-        if node.resource_type == "model" and (node.schema, node.alias) not in tables:
-            if node.config.materialized != "view":
-                new_tables.append(node.name)
-            return False
         parents = [manifest.nodes[key] for key in node.depends_on.nodes]
         read = [parent for parent in parents if parent.name not in _CONTEXT]
         return bool(read) and all(map(has_no_rows, read))
 
     def run_unless_idle(runner: Any, manifest: Any, context: Any) -> Any:
-        if is_idle(runner.node, manifest):
-            is_empty[runner.node.unique_id] = True
+        node = runner.node
+        has_blank = (node.schema, node.alias) in tables
+        if (has_blank or node.resource_type == "test") and is_idle(node, manifest):
+            is_empty[node.unique_id] = True
             return None  # dbt takes this for a success.
+        if node.config.materialized == "lean_table":
+            node.config.meta["has_blank"] = has_blank
+            if not has_blank:
+                new_tables.append(node.name)
+        if node.compiled:  # By an earlier build: our SQL is the same whatever the data.
+            runner.compile = lambda _: node
         heartbeat.say(f"Still working, at step {runner.node_index} of {runner.num_nodes}")
-        with python_turn if runner.node.language == "python" else nullcontext():
+        with python_turn if node.language == "python" else nullcontext():
             return run(runner, manifest, context)
 
     # dbt chooses its nodes before it starts, and has no public way to pass one over later.
     run = BaseRunner.compile_and_execute
-    BaseRunner.compile_and_execute = run_unless_idle
-    try:
+    with replaced(BaseRunner, "compile_and_execute", run_unless_idle):
         yield new_tables
-    finally:
-        BaseRunner.compile_and_execute = run
