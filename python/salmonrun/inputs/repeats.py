@@ -110,6 +110,8 @@ def _copies(table: Table, parts: Mapping[str, pa.Table]) -> Iterator[tuple[str, 
     # A key catches any copy, and a genotype given twice is still one genotype.
     if table.key or ALLELE_COLUMNS[0] in names:
         return
+    if season and not seasons:
+        return  # Files that share no season share no row.
     ids = row_ids(rows, names)
     distinct = np.bincount(pd.DataFrame({"id": ids, "file": owners}).drop_duplicates()["file"])
     for (first, second), count in _shared(ids, owners).items():

@@ -1,8 +1,9 @@
-"""The charts and tables of a population's own surveys, which are the slow part of a report."""
+"""The charts and tables of each population and fishery, which are the slow part of a report."""
 
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from salmonrun.report import (
     abundance_charts,
@@ -67,6 +68,13 @@ class Image:
     file_stem: str = ""
 
 
+class Owner(NamedTuple):
+    """A population, or a fishery."""
+
+    name: str
+    is_fishery: bool = False
+
+
 Details = tuple[list[Image], list[Table | None]]
 
 
@@ -79,17 +87,19 @@ def drawn(chart: Chart | SeriesChart, figure_format: str | None) -> Image:
     return Image(chart.title, chart.caption, chart.data_url(), file)
 
 
-def details(own: Marts, figure_format: str | None) -> Details:
+def details(marts: Marts, owner: Owner, figure_format: str | None) -> Details:
+    own = marts.of(owner.name)
+    charts = (stock_charts.stock_composition,) if owner.is_fishery else _CHARTS
     with chart_style():
-        images = [drawn(chart, figure_format) for draw in _CHARTS if (chart := draw(own))]
-    return images, [table(own) for table in _TABLES]
+        images = [drawn(chart, figure_format) for draw in charts if (chart := draw(own))]
+    return images, [] if owner.is_fishery else [table(own) for table in _TABLES]
 
 
 def details_from_file(
-    db: Path, year: int | None, population: str, figure_format: str | None
+    db: Path, year: int | None, owner: Owner, figure_format: str | None
 ) -> Details:
     """For a worker, which keeps the warehouse open until it ends."""
-    return details(_marts(db, year).of(population), figure_format)
+    return details(_marts(db, year), owner, figure_format)
 
 
 @cache

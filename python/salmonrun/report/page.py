@@ -8,19 +8,17 @@ from dataclasses import dataclass, replace
 import jinja2
 
 from salmonrun.report import (
-    stock_charts,
     tables,
 )
-from salmonrun.report.charts import Chart, chart_style
-from salmonrun.report.details import Details, Image, drawn
+from salmonrun.report.charts import Chart
+from salmonrun.report.details import Details, Image, Owner, drawn
 from salmonrun.report.long_series import LongSeries
 from salmonrun.report.marts import Marts
 from salmonrun.report.series_chart import SeriesChart
 from salmonrun.report.tables import Table
 from salmonrun.report.wording import Headline, headlines, verdict
 
-# Gives the details of the populations named.
-Detailer = Callable[[Sequence[str]], Mapping[str, Details]]
+Detailer = Callable[[Sequence[Owner]], Mapping[Owner, Details]]
 
 # With more populations than this, the page opens with an index in place of their cards.
 _MOST_CARDS = 12
@@ -94,10 +92,14 @@ def render_page(marts: Marts, stamp: str, gallery: Gallery, detailer: Detailer) 
     findings = marts.sql("from findings where coalesce(year <= ?, true)", marts.year)
     findings_of = dict(list(findings.groupby("population")))
     latest, series = headlines(marts), LongSeries(marts)
-    detailed = detailer([name for name in names if name not in brief])
+    fished = marts.sql("select distinct fishery from stock_composition order by fishery").fishery
+    fisheries = [Owner(name, is_fishery=True) for name in fished]
+    # The fisheries are quick, and in the middle they even out the processes' shares.
+    owners = [Owner(name) for name in names if name not in brief]
+    detailed = detailer([*owners[: len(owners) // 2], *fisheries, *owners[len(owners) // 2 :]])
 
     def section(name: str) -> Section:
-        images, own_tables = detailed.get(name, ([], []))
+        images, own_tables = detailed.get(Owner(name), ([], []))
         chart = series.chart(name, stands_alone=name in brief)
         return Section(
             name,
@@ -115,9 +117,10 @@ def render_page(marts: Marts, stamp: str, gallery: Gallery, detailer: Detailer) 
             series.span(name),
         )
 
-    with chart_style():
-        populations = [section(name) for name in names]
-        fisheries = _fisheries(marts, gallery)
+    populations = [section(name) for name in names]
+    catches = [gallery.add("", image) for owner in fisheries for image in detailed[owner][0]]
+    excluded = tables.excluded_mixed_stock_fish(marts)
+    fishery_sections = [Section("Fisheries", catches, [excluded])] if catches or excluded else []
     provenance = [
         tables.findings(findings[~findings.population.isin(names)]),
         tables.methods_used(marts),
@@ -142,13 +145,5 @@ def render_page(marts: Marts, stamp: str, gallery: Gallery, detailer: Detailer) 
         has_index=has_index,
         has_goals=any(headline.goal for headline in latest.values()),
         verdict=verdict,
-        sections=[*populations, *fisheries, Section("Methods and inputs", [], provenance)],
+        sections=[*populations, *fishery_sections, Section("Methods and inputs", [], provenance)],
     )
-
-
-def _fisheries(marts: Marts, gallery: Gallery) -> list[Section]:
-    names = marts.sql("select distinct fishery from stock_composition order by fishery").fishery
-    charts = (stock_charts.stock_composition(marts.of(name)) for name in names)
-    images = [gallery.draw("", chart) for chart in charts if chart]
-    excluded = tables.excluded_mixed_stock_fish(marts)
-    return [Section("Fisheries", images, [excluded])] if images or excluded else []

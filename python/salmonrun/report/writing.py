@@ -35,21 +35,21 @@ def write_report(
     figures: Path | None = None,
     figure_format: str = "png",
 ) -> None:
-    from salmonrun.report.details import Details, details, details_from_file
+    from salmonrun.report.details import Details, Owner, details, details_from_file
     from salmonrun.report.marts import Marts
     from salmonrun.report.page import Gallery, render_page
 
     gallery = Gallery(figure_format if figures else None)
 
-    def detailer(names: Sequence[str]) -> dict[str, Details]:
+    def detailer(owners: Sequence[Owner]) -> dict[Owner, Details]:
         def here(place: int) -> Details:
-            return details(marts.of(names[place]), gallery.figure_format)
+            return details(marts, owners[place], gallery.figure_format)
 
-        calls = [partial(details_from_file, db, year, n, gallery.figure_format) for n in names]
+        calls = [partial(details_from_file, db, year, it, gallery.figure_format) for it in owners]
         heartbeat, detailed = Heartbeat(), {}
         for place, result in workers.share(calls, here, _DRAWING):
-            detailed[names[place]] = result
-            heartbeat.say(f"Drawn {len(detailed)} of {len(names)} populations")
+            detailed[owners[place]] = result
+            heartbeat.say(f"The report is {len(detailed) / len(owners):.0%} drawn")
         return detailed
 
     with open_warehouse(db) as connection:

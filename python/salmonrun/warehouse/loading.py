@@ -16,7 +16,12 @@ from salmonrun.warehouse.record import FolderRecord, setting_values, store_recor
 
 
 def load_folder(
-    folder: Path, path: Path, seed: int, inputs: tuple[InputFile, ...], data_docs_dir: Path | None
+    folder: Path,
+    path: Path,
+    seed: int,
+    inputs: tuple[InputFile, ...],
+    data_docs_dir: Path | None,
+    cores: int,
 ) -> CheckedFolder:
     say(f"Reading {folder}")
     checked = read_folder(folder, data_docs_dir)
@@ -28,16 +33,19 @@ def load_folder(
         headers=tuple(checked.headers),
         is_published=folder == SEEDS_DIR,
     )
-    load_raw_tables(path, checked.tables, record)
+    load_raw_tables(path, checked.tables, record, cores)
     sizes = [len(table) for table in checked.tables.values() if len(table)]
     say(f"Rows read: {sum(sizes):,}. Tables with rows: {len(sizes)}.")
     return checked
 
 
-def load_raw_tables(path: Path, tables: Mapping[str, pa.Table], record: FolderRecord) -> None:
+def load_raw_tables(
+    path: Path, tables: Mapping[str, pa.Table], record: FolderRecord, cores: int = 1
+) -> None:
     """Every declared table is there, so that models find an empty one where the user has none."""
     has_tables = start_from_blank(path)
     with open_for_building(path) as connection:
+        connection.execute(f"set threads = {cores}")  # The rows keep their order.
         connection.execute("begin; create schema if not exists raw")
         for name, table in declared_tables().items():
             if not has_tables:

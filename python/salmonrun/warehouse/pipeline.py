@@ -53,7 +53,9 @@ def run_pipeline(
         from salmonrun.inputs.gaps import without_untrue
         from salmonrun.warehouse.loading import load_folder
 
-        checked = load_folder(folder, path, options.seed, options.inputs, options.data_docs_dir)
+        checked = load_folder(
+            folder, path, options.seed, options.inputs, options.data_docs_dir, cores
+        )
         gaps, own = checked.gaps, checked.findings
         del checked  # The rows are in the warehouse, and can be many.
         say("Checking the tables against each other" + (", then estimating" if select else ""))

@@ -4,6 +4,7 @@ from scipy import stats
 
 from salmonrun.genetics.assumptions import checks
 from salmonrun.genetics.assumptions.checks import Groups
+from salmonrun.genetics.assumptions.significance import fisher_exact
 from salmonrun.genetics.breeders.relative_success import SpawnerGroup
 
 
@@ -110,3 +111,13 @@ def test_offspring_by_reach_allows_for_large_families_and_finds_a_poor_creek():
 
     assert concerns(1.5) <= 10
     assert concerns(0.3) >= 85
+
+
+def test_fishers_exact_test_is_scipys():
+    rng = np.random.default_rng(1)
+    for most in (3, 12, 3000):
+        for _ in range(60):
+            trials = rng.integers(1, most, 2)
+            successes = rng.binomial(trials, rng.random())
+            expected = stats.fisher_exact([successes, trials - successes]).pvalue
+            assert fisher_exact(successes, trials).p_value == pytest.approx(expected, rel=1e-8)

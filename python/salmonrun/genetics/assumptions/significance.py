@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import chdtrc, xlogy
+from scipy.special import chdtrc, gammaln, softmax, xlogy
 
 Counts = NDArray[np.int64]
 
@@ -40,11 +40,16 @@ def equal_shares(successes: Counts, trials: Counts, rng: np.random.Generator) ->
 
 
 def fisher_exact(successes: Counts, trials: Counts) -> Significance:
-    """The two-sided test for two groups."""
-    from scipy import stats
+    """The two-sided test for two groups: the chance of every table that is no likelier.
 
-    p_value = stats.fisher_exact([successes, trials - successes]).pvalue
-    return Significance("Fisher's exact", None, float(p_value))
+    It is written out because scipy.stats is slow to import.
+    """
+    total = successes.sum()
+    first = np.arange(max(0, total - trials[1]), min(total, trials[0]) + 1)
+    cells = np.array([first, trials[0] - first, total - first, trials[1] - total + first])
+    chances = softmax(-gammaln(cells + 1).sum(axis=0))
+    no_likelier = chances <= chances[successes[0] - first[0]] * (1 + 1e-7)
+    return Significance("Fisher's exact", None, min(float(chances[no_likelier].sum()), 1.0))
 
 
 def proportional_sampling(
