@@ -1,20 +1,15 @@
-"""What live fish add to a build: fifty years of daily weir counts, and empty tables.
+"""What live fish add to a build: fifty years of daily weir counts.
 
 Usage: python benchmarks/live_speed.py
 """
 
-import os
 import tempfile
-import time
 from pathlib import Path
-from statistics import median
 
 from measure import measure
-from salmonrun.runtime.project import PROJECT_DIR
 from salmonrun.studies.simulation import simulate_seasons
 
 REPEATS = 3
-LIVE_MODELS = ("path:models/live", "stream_calibration_years")
 
 
 def write_weir(folder: Path, years: range) -> Path:
@@ -25,24 +20,6 @@ def write_weir(folder: Path, years: range) -> Path:
     folder.mkdir()
     counts[~is_missed].to_csv(folder / "passage_counts.csv", index=False)
     return folder
-
-
-def empty_models_cost(db: Path, target: Path) -> float:
-    """dbt's CPU time for the subject's models beside one other, less that for the other alone."""
-    from dbt.cli.main import dbtRunner
-
-    os.environ["SALMONRUN_DB"] = str(db)
-    options = ["--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)]
-    options += ["--target-path", str(target), "--log-path", str(target), "--log-level", "none"]
-    options += ["--log-level-file", "none", "--no-write-json"]
-    runner = dbtRunner(dbtRunner().invoke(["parse", *options]).result)
-
-    def run(*models: str) -> float:
-        started = time.process_time()
-        assert runner.invoke(["run", "--select", "int_redd_fits", *models, *options]).success
-        return time.process_time() - started
-
-    return median(run(*LIVE_MODELS) - run() for _ in range(2 * REPEATS + 1))
 
 
 def main() -> None:
@@ -59,8 +36,6 @@ def main() -> None:
         without, with_counts = (min(seconds[folder]) for folder in folders)
         print(f"one season of redds         {without:5.1f} CPU s")
         print(f"fifty years of daily counts {with_counts:5.1f} CPU s")
-        cost = empty_models_cost(work / "without.duckdb", work / "target")
-        print(f"the empty live models       {cost:5.2f} CPU s")
 
 
 if __name__ == "__main__":
