@@ -4,7 +4,6 @@ An expectation costs about as much for one value as for thousands. So the column
 same rule, such as "at least 0", share one suite, and it sees each column's distinct values.
 """
 
-import gc
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -18,11 +17,8 @@ from salmonrun.inputs import limits
 from salmonrun.inputs.cells import Cells
 from salmonrun.inputs.declaration import Column
 from salmonrun.inputs.grid import Integers
+from salmonrun.inputs.gx_import import great_expectations
 from salmonrun.inputs.records import Source
-from salmonrun.runtime.deferring import deferred_imports
-
-# A third of the time that Great Expectations takes to import.
-_UNUSED_BY_OUR_SUITES = ("scipy.stats", "altair")
 
 
 class Rule(NamedTuple):
@@ -114,20 +110,6 @@ def unexpected(rule: Rule, parts: Sequence[Any]) -> list[Integers]:
     starts = np.cumsum([0, *map(len, parts)])
     split = np.split(failures, np.searchsorted(failures, starts[1:-1]))
     return [places - start for places, start in zip(split, starts[:-1], strict=True)]
-
-
-@cache
-def great_expectations() -> Any:
-    # The import makes a million lasting objects, which the collector would go over many times.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        with deferred_imports(*_UNUSED_BY_OUR_SUITES):
-            import great_expectations as gx
-    finally:
-        if was_collecting:
-            gc.enable()
-    return gx
 
 
 def new_context() -> Any:

@@ -23,8 +23,9 @@ def default_path(db: Path) -> Path:
 
 def get_ready(workers: Workers) -> None:
     """Import what drawing needs, here and in some workers, while a build waits for its models."""
-    workers.start(_DRAWING, _WORKERS_MADE_READY)
     importlib.import_module("salmonrun.report.page")
+    # Only now, so that two cores are not shared among three processes.
+    workers.start(_DRAWING, _WORKERS_MADE_READY)
 
 
 def write_report(

@@ -1,4 +1,4 @@
-"""Puts off a library's import of a module that we never have it use."""
+"""Ways to spare a library work that we never have it use."""
 
 import importlib
 import sys
@@ -31,3 +31,16 @@ def deferred_imports(*names: str) -> Iterator[None]:
             package, _, own = name.rpartition(".")
             if package in sys.modules and vars(sys.modules[package]).get(own) is stand_in:
                 delattr(sys.modules[package], own)
+
+
+@contextmanager
+def replaced(owner: type, name: str, substitute: Any) -> Iterator[None]:
+    own = vars(owner).get(name)
+    setattr(owner, name, substitute)
+    try:
+        yield
+    finally:
+        if own is None:
+            delattr(owner, name)
+        else:
+            setattr(owner, name, own)

@@ -21,6 +21,7 @@ from filelock import FileLock
 
 from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.project import PROJECT_DIR
+from salmonrun.warehouse.dbt_import import import_dbt
 from salmonrun.warehouse.dbt_request import (
     ANALYSIS_PROJECT,
     DONE_FILE,
@@ -64,7 +65,7 @@ def _end_with_parent() -> None:
 
 def _outcome(request: DbtRequest) -> DbtFailure | None:
     try:
-        importlib.import_module("dbt.cli.main")
+        import_dbt()
     except Exception as error:
         message = (
             f"dbt cannot be loaded on Python {sys.version.split()[0]}: {type(error).__name__}: "

@@ -1,5 +1,6 @@
 """A dbt project, parsed as seldom as can be."""
 
+import re
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,11 @@ from salmonrun.warehouse.dbt_shortcuts import shortcuts
 from salmonrun.warehouse.kept import KeptFile
 
 _DBT_LIBRARIES = ("dbt-core", "dbt-adapters", "dbt-duckdb")
+# For each model dbt wraps every macro anew. Our project uses none from these of dbt's own files.
+_UNUSED_MACROS = re.compile(
+    r"utils|snapshot|incremental|functions|clone|materialized_view|seed|generic|unit|flights|"
+    r"catalog|external|freshness|table_function"
+)
 
 
 class Project:
@@ -83,6 +89,9 @@ def _kept_manifest() -> KeptFile:
 
 def _trim(manifest: Any) -> None:
     manifest.files.clear()
+    for key, macro in list(manifest.macros.items()):
+        if macro.package_name != "salmonrun" and _UNUSED_MACROS.search(macro.path):
+            del manifest.macros[key]
     for node in manifest.nodes.values():
         if node.resource_type == "seed":
             node.columns.clear()  # The build has loaded these.

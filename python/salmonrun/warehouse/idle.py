@@ -12,8 +12,8 @@ from typing import Any
 import duckdb
 from dbt.task.base import BaseRunner
 
+from salmonrun.runtime.deferring import replaced
 from salmonrun.runtime.terminal import Heartbeat
-from salmonrun.warehouse.dbt_shortcuts import replaced
 
 # These always have rows, and never give any to a table that reads them.
 _CONTEXT = ("build_info", "build_settings", "glossary")
