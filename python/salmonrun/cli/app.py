@@ -23,6 +23,7 @@ from salmonrun.cli.query import query
 from salmonrun.cli.report import report
 from salmonrun.cli.simulate import simulate
 from salmonrun.core.errors import DataError, SalmonrunError
+from salmonrun.inputs.gx_import import trim_import
 from salmonrun.runtime.collector import collect_rarely
 from salmonrun.runtime.terminal import say
 
@@ -56,6 +57,7 @@ def _options(
 
 def _prepare_process() -> None:
     collect_rarely()
+    trim_import(True)
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a pipe its legacy code page, which cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

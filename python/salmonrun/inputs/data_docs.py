@@ -17,11 +17,11 @@ from salmonrun.inputs.expectations import (
     REQUIRED,
     UNIQUE,
     Rule,
-    great_expectations,
     new_context,
     observed,
     rules_of,
 )
+from salmonrun.inputs.gx_import import great_expectations, trim_import
 from salmonrun.inputs.records import Source
 from salmonrun.runtime.outputs import save_outputs
 from salmonrun.runtime.saving import scratch_folder
@@ -33,6 +33,7 @@ _PLACE = ["file", "line"]
 
 def write_data_docs(sources: Sequence[Source], out: Path) -> None:
     """Call this before the checks, which take the values that they reject out of the sources."""
+    trim_import(False)
     with scratch_folder() as scratch:
         _write(sources, scratch)
         files = filter(Path.is_file, scratch.rglob("*"))
