@@ -9,15 +9,17 @@ from itertools import islice
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from salmonrun.core.spelling import plain
 from salmonrun.inputs import limits
-from salmonrun.inputs.grid import Grid, grid_of_rows, trimmed
+from salmonrun.inputs.grid import Grid, Integers, grid_of_rows, has_wide_padding, trimmed
 from salmonrun.inputs.text import unreadable
 
 _DELIMITERS = "\t;,|"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n|$)', re.IGNORECASE)
 _SAMPLE_LINES = 60
+_BYTES_A_PIECE = 1 << 18
 _UNCLOSED_QUOTE = "A quotation mark here seems to take in the rows after it. Close it or remove it."
 
 
@@ -48,10 +50,7 @@ def split_at_once(text: str, file: str, delimiter: str) -> Grid | None:
         return None
     # Each cell runs from the delimiter or line feed before it to the one after it.
     data = np.frombuffer(b"".join((b"\n", text.encode(), b"\n")), np.uint8)
-    is_bound = data == ord(delimiter)
-    is_bound |= data == ord("\n")
-    bounds = np.flatnonzero(is_bound)
-    del is_bound
+    bounds = _bounds(data, delimiter)
     row_bounds = np.flatnonzero(data[bounds] == ord("\n"))
     widths, longest = np.diff(row_bounds), csv.field_size_limit()
     has_long_row = np.diff(bounds[row_bounds]).max() > longest
@@ -63,9 +62,18 @@ def split_at_once(text: str, file: str, delimiter: str) -> Grid | None:
         if text.count('"') != 2 * np.count_nonzero(is_quoted):
             return None
     cells = pa.LargeStringArray.from_buffers(len(bounds) - 1, *map(pa.py_buffer, (bounds, data)))
-    cells = trimmed(cells, also=delimiter + '"')
+    cells = trimmed(cells, also=delimiter + '"', may_be_wide=has_wide_padding(text))
     lines = np.arange(1, len(widths) + 1, dtype=np.int64)
     return Grid(file, cells, row_bounds[:-1], widths, lines).without_empty_rows()
+
+
+def _bounds(data: NDArray[np.uint8], delimiter: str) -> Integers:
+    """In pieces, as memory that is used again is much quicker than fresh."""
+    found = []
+    for start in range(0, len(data), _BYTES_A_PIECE):
+        piece = data[start : start + _BYTES_A_PIECE]
+        found.append(start + np.flatnonzero((piece == ord(delimiter)) | (piece == ord("\n"))))
+    return np.concatenate(found)
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -122,8 +122,10 @@ def _copies(table: Table, parts: Mapping[str, pa.Table]) -> Iterator[tuple[str, 
 
 def _shared(ids: Integers, owners: Integers) -> dict[tuple[int, int], int]:
     """For each pair of files, how many distinct ids they share."""
-    pairs = pd.DataFrame({"id": ids, "file": owners}).drop_duplicates()
-    pairs = pairs[pairs.duplicated("id", keep=False)]
+    some_owner = np.zeros(ids.max() + 1, dtype=owners.dtype)
+    some_owner[ids] = owners
+    is_shared = np.isin(ids, ids[some_owner[ids] != owners])
+    pairs = pd.DataFrame({"id": ids[is_shared], "file": owners[is_shared]}).drop_duplicates()
     joined = pairs.merge(pairs, on="id")
     return (
         joined[joined["file_x"] < joined["file_y"]].groupby(["file_x", "file_y"]).size().to_dict()

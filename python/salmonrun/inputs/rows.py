@@ -165,7 +165,8 @@ def _on_rows(
 def _repeated_headers(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
     rows, alike = np.arange(len(body)), body
     for index in sorted(header.read_places()):
-        is_same = pc.equal(alike.column(index), header.cells[index]).to_numpy(zero_copy_only=False)
+        texts = alike.encoded(index)
+        is_same = texts.indices.to_numpy() == texts.dictionary.index(header.cells[index]).as_py()
         rows, alike = rows[is_same], alike.take(is_same)
     is_header = np.zeros(len(body), dtype=bool)
     is_header[rows] = True
@@ -187,7 +188,7 @@ def _totals(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
     It is left out where it could not be a record anyway.
     """
     first = body.first_filled()
-    labels = body.cells.take(body.starts + first * body.stride).dictionary_encode()
+    labels = _first_cells(body).dictionary_encode() if first.any() else body.encoded(0)
     is_labelled, has_the_word = (
         _says(labels.dictionary, form)[labels.indices.to_numpy()]
         for form in (TOTAL, _TOTAL_AMONG_WORDS)
@@ -202,7 +203,7 @@ def _totals(header: Header, body: Grid) -> tuple[Mask, list[Finding]]:
         if column.data_type != "varchar":
             is_no_record |= has_the_word & (first == places[0])
         elif column.names:
-            names = body.column(places[0]).dictionary_encode()
+            names = body.encoded(places[0])
             is_a_name |= _says(names.dictionary, TOTAL)[names.indices.to_numpy()]
         elif column.required or name in header.table.one_if_given:
             is_a_name |= is_labelled & (first == places[0])

@@ -135,7 +135,7 @@ def _cells(header: Header, body: Grid, mapping: TableMapping) -> dict[str, Cells
     for column in header.table.columns:
         name = column.name
         if name in header.places:
-            texts = body.column(header.places[name][0])
+            texts = body.encoded(header.places[name][0])
             cells[name] = Cells.of_array(column, texts, header.units.get(name))
         elif column not in missing:
             cells[name] = Cells.of_constant(column, mapping.constants.get(name), len(body))
