@@ -26,17 +26,18 @@ def model(dbt, session):
 
     settings = settings_of(dbt.ref("build_settings"))
     samples = dbt.ref("int_mixed_stock_samples").filter("exclusion_reason is null")
-    calls = samples.join(dbt.ref("int_lab_calls"), "sample_id")
-    calls = calls.project("sample_id, collection, stock, fishery, year, locus, allele_1, allele_2")
-    calls = calls.to_arrow_table().to_pandas()
+    calls = dbt.ref("int_lab_calls").join(samples, "sample_id", how="semi")
+    calls = calls.project("sample_id, locus, allele_1, allele_2").to_arrow_table().to_pandas()
     counts = dbt.ref("int_mixed_stock_allele_counts").df()
     if calls.empty and counts.empty:
         return typed_lists(session, dict.fromkeys(COLUMNS, ()), KEY, COLUMNS)
 
+    from salmonrun.core.calls import with_columns_of
     from salmonrun.mixed_stock.tables import analyse_fisheries
 
+    fish = samples.project("sample_id, collection, stock, fishery, year").to_arrow_table()
     tables = analyse_fisheries(
-        calls,
+        with_columns_of(fish.to_pandas(), calls),
         counts,
         dbt.ref("stock_proportions").df(),
         dbt.ref("confused_stocks").df(),

@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from salmonrun.core.calls import distinct, places_in
+
 Floats = NDArray[np.floating]
 Integers = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -25,7 +27,7 @@ class Alleles:
     def of(cls, calls: pd.DataFrame, counts: pd.DataFrame) -> Self:
         """Those in allele_1 and allele_2 of `calls`, and in `counts`."""
         seen = [
-            calls[["locus", name]].drop_duplicates().set_axis(["locus", "allele"], axis=1)
+            distinct(calls, ["locus", name])[0].set_axis(["locus", "allele"], axis=1)
             for name in ("allele_1", "allele_2")
         ]
         rows = (
@@ -41,7 +43,7 @@ class Alleles:
 
     def places(self, rows: pd.DataFrame, column: str) -> Integers:
         """The number of each row's allele, or -1."""
-        return self.index.get_indexer(pd.MultiIndex.from_arrays([rows["locus"], rows[column]]))
+        return places_in(self.index, rows, ["locus", column])
 
     def dosages(self, sample_ids: pd.Index, calls: pd.DataFrame) -> Floats:
         """Each fish's copies of each allele."""

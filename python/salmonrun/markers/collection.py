@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.core.calls import allele_codes
+from salmonrun.core.calls import allele_codes, sorted_codes
 
 # Below this many fish, frequencies mean little and no test can reach 5%.
 MIN_FISH = 5
@@ -23,8 +23,8 @@ class Collection:
     @classmethod
     def from_rows(cls, rows: pd.DataFrame) -> Self:
         """From one row per sample_id and locus, each with both allele_1 and allele_2."""
-        fish, sample_ids = pd.factorize(rows["sample_id"], sort=True)
-        locus, loci = pd.factorize(rows["locus"], sort=True)
+        fish, sample_ids = sorted_codes(rows["sample_id"])
+        locus, loci = sorted_codes(rows["locus"])
         codes, labels = allele_codes(rows)
         is_seen = np.zeros((len(loci), len(labels)), dtype=bool)
         is_seen[locus, codes] = True

@@ -1,5 +1,7 @@
 """Allelic richness, rarefied to one sample size so that collections can be compared."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -16,10 +18,13 @@ def with_richness(loci: pd.DataFrame, richness_fish: int = 0) -> pd.DataFrame:
     Without a size, that of the smallest sample at any locus is used, as in hierfstat.
     """
     size = richness_fish or _smallest_sample(loci["fish"])
+
+    @cache
+    def alleles_expected(fish: int, *counts: int) -> float:
+        return expected_classes(np.array(counts), 2 * fish, 2 * size)
+
     richness = [
-        expected_classes(np.asarray(counts), 2 * fish, 2 * size)
-        if fish >= max(size, MIN_FISH)
-        else np.nan
+        alleles_expected(fish, *counts) if fish >= max(size, MIN_FISH) else np.nan
         for fish, counts in zip(loci["fish"], loci["allele_counts"], strict=True)
     ]
     reason = f"Allelic richness needs {size:,} fish typed at the locus."

@@ -1,6 +1,6 @@
 """Every marker statistic of a set of collections: by locus, by pair of loci and in summary."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -91,7 +91,7 @@ def _tables(
         by_pair = linkage_tests(collection, linkage_permutations, max_linkage_pairs, rng)
         yield
         summary = _summary(collection, by_locus, tests, by_pair)
-        return by_locus.assign(**labels), by_pair.assign(**labels), labels | summary
+        return by_locus, by_pair, labels | summary
 
     done = count(1)
     results = run_side_by_side(
@@ -99,9 +99,15 @@ def _tables(
         lambda: report_progress(next(done) / len(collections)),
     )
     loci, pairs, summaries = zip(*results, strict=True)
+    labels = pd.DataFrame([own for own, _, _ in collections])
+
+    def labelled(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+        owners = labels.take(np.repeat(labels.index, [len(frame) for frame in frames]))
+        return pd.concat(frames, ignore_index=True).join(owners.reset_index(drop=True))
+
     return {
-        "loci": pd.concat(loci, ignore_index=True),
-        "pairs": pd.concat(pairs, ignore_index=True),
+        "loci": labelled(loci),
+        "pairs": labelled(pairs),
         "collections": pd.DataFrame(list(summaries)),
     }
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.core.calls import ALLELES, tally
+from salmonrun.core.calls import ALLELES, places_in, tally
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -98,7 +98,7 @@ def called_copy_first(fish: Integers) -> Integers:
 
 
 def _positions(alleles: pd.MultiIndex, rows: pd.DataFrame, column: str = "allele") -> Integers:
-    return alleles.get_indexer(pd.MultiIndex.from_frame(rows[["locus", column]]))
+    return places_in(alleles, rows, ["locus", column])
 
 
 def _first_of_each(sorted_groups: Integers) -> NDArray[np.intp]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from salmonrun.core.calls import with_categories, with_texts
+from salmonrun.core.calls import distinct, with_categories
 from salmonrun.core.randomness import derive_seed
 from salmonrun.jobs.job import Job, RunJobs, Tables
 from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, count_alleles, gene_copies
@@ -91,7 +91,7 @@ def _duplicates(calls: pd.DataFrame, settings: MixedStockSettings) -> pd.DataFra
 def _screen(calls: pd.DataFrame, duplicates: pd.DataFrame, given_counts: pd.DataFrame) -> _Screened:
     calls = calls[~calls["sample_id"].isin(duplicates["sample_id"])]
     baseline = calls[calls["collection"].notna()]
-    samples = with_texts(baseline[["sample_id", "collection", "stock"]].drop_duplicates())
+    samples = distinct(baseline, ["sample_id", "collection", "stock"])[0]
     counts = pd.concat([count_alleles(samples, baseline), given_counts[COUNT_COLUMNS]])
     counts = counts[counts["count"] > 0].sort_values(COUNT_COLUMNS)
     calls = calls[calls["locus"].isin(counts["locus"].unique())]

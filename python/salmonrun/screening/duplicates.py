@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from salmonrun.core.calls import allele_codes
+from salmonrun.core.calls import allele_codes, sorted_codes
 
 DUPLICATE_COLUMNS = ["sample_id", "duplicate_of", "loci_compared", "loci_alike"]
 
@@ -57,8 +57,8 @@ def find_duplicates(
 
 def _genotype_codes(called: pd.DataFrame) -> tuple[list[str], Codes]:
     """Sample ids, most complete first, and a sample × locus matrix with a number per genotype."""
-    samples, sample_ids = pd.factorize(called["sample_id"], sort=True)
-    loci, locus_names = pd.factorize(called["locus"], sort=True)
+    samples, sample_ids = sorted_codes(called["sample_id"])
+    loci, locus_names = sorted_codes(called["locus"])
     pairs, labels = allele_codes(called)
     codes = np.full((len(sample_ids), len(locus_names)), MISSING, dtype=np.int32)
     codes[samples, loci] = pd.factorize(pairs.min(0) * len(labels) + pairs.max(0), sort=True)[0]

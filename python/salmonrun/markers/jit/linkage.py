@@ -14,7 +14,7 @@ FEWEST_PERMUTATIONS = 100
 TIE = 1e-9
 
 # Among few fish the same hypergeometric distributions recur, so their likeliest draws are kept.
-_MOST_FISH_TO_KEEP = 255
+_MOST_FISH_TO_KEEP = 1023
 _KEPT_DRAWS = 16
 _SLOT_BITS = 13
 # Kernels allocate nothing, and run much faster without counting references to their arrays.
@@ -169,18 +169,18 @@ def kept_hypergeometric(
 ) -> int:  # fmt: skip
     """The same draw as `hypergeometric`, mostly without a search."""
     if good + bad <= _MOST_FISH_TO_KEEP:
-        key = good << 16 | bad << 8 | taken
-        slot = (key * 0x9E3779B1 >> 32 - _SLOT_BITS) & (1 << _SLOT_BITS) - 1
+        key = good << 20 | bad << 10 | taken
+        slot = np.uint32(key * 0x9E3779B1 >> 32 - _SLOT_BITS & (1 << _SLOT_BITS) - 1)
         if keys[slot] != key:
             keys[slot] = key
             _keep(good, bad, taken, log_factorial, kept[slot])
         # A binary search of the 16, without branches. Odd ranks lie below the mode.
-        rank = 8 * (kept[slot, 7] < chance)
-        rank += 4 * (kept[slot, rank | 3] < chance)
-        rank += 2 * (kept[slot, rank | 1] < chance)
-        rank += kept[slot, rank] < chance
-        if rank < _KEPT_DRAWS - 1:
-            return int(kept[slot, _KEPT_DRAWS - 1]) + ((rank >> 1) ^ -(rank & 1))
+        rank = np.uint8(8 * (kept[slot, 7] < chance))
+        rank = np.uint8(rank + 4 * (kept[slot, np.uint8(rank | 3)] < chance))
+        rank = np.uint8(rank + 2 * (kept[slot, np.uint8(rank | 1)] < chance))
+        found = int(rank + (kept[slot, rank] < chance))
+        if found < _KEPT_DRAWS - 1:
+            return int(kept[slot, _KEPT_DRAWS - 1]) + ((found >> 1) ^ -(found & 1))
     return hypergeometric(good, bad, taken, log_factorial, chance)
 
 
