@@ -7,13 +7,14 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
@@ -43,6 +44,15 @@ _STYLE = {
     "svg.fonttype": "none",
     "svg.hashsalt": "salmonrun",
 }
+
+
+class _Canvas(FigureCanvasSVG):  # type: ignore[misc]
+    """Measures text as the report will have it, and remembers the sizes from figure to figure."""
+
+    @staticmethod
+    @cache
+    def get_renderer() -> RendererSVG:
+        return RendererSVG(1, 1, io.StringIO())
 
 
 @dataclass(frozen=True)
@@ -79,7 +89,7 @@ def chart_style() -> Iterator[None]:
 
 def new_axes(x_label: str, y_label: str, height_inches: float = 3.3) -> Axes:
     figure = Figure(figsize=(_WIDTH_INCHES, height_inches), dpi=72, layout="constrained")
-    FigureCanvasSVG(figure)  # Text is measured as the report will have it.
+    _Canvas(figure)
     axes = figure.subplots()
     axes.set(xlabel=x_label, ylabel=y_label)
     for axis in (axes.xaxis, axes.yaxis):

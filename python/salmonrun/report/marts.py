@@ -21,15 +21,18 @@ class Marts:
     year: int | None = None
     _labels: dict[str, str] = field(default_factory=dict)
     _owners: dict[tuple[str, str], tuple[set[str], pd.DataFrame]] = field(default_factory=dict)
+    _answers: dict[tuple[object, ...], pd.DataFrame] = field(default_factory=dict)
     _tables: set[str] = field(default_factory=set)
 
     @classmethod
     def of_any_age(cls, connection: duckdb.DuckDBPyConnection, year: int | None = None) -> Self:
         show_as_judged(connection)
+        # It is a view, and slow to plan for each of the many queries.
+        connection.execute("create temp table if not exists history as from history")
         return cls(connection, year=year)
 
     def of(self, population: str) -> Self:
-        return replace(self, population=population)
+        return replace(self, population=population, _answers={})
 
     def sql(self, query: str, *parameters: object) -> pd.DataFrame:
         """Whole numbers with nulls come as floats, so that every gap is NaN."""
@@ -53,15 +56,15 @@ class Marts:
         # Most populations have no rows in most tables, and a query costs milliseconds.
         if self.population not in owners:
             return no_rows.copy(deep=False)
-        return self.sql(
-            f"""
-            select * from {quote_name(table)}
-            where {owner} = ? and coalesce(year <= ?, true) and ({where})
-            order by all
-            """,
-            self.population,
-            self.year,
-        )
+        asked = table, where, owner, self.year
+        if asked not in self._answers:
+            query = f"""
+                select * from {quote_name(table)}
+                where {owner} = ? and coalesce(year <= ?, true) and ({where})
+                order by all
+            """
+            self._answers[asked] = self.sql(query, self.population, self.year)
+        return self._answers[asked].copy(deep=False)
 
     def season(self, table: str, where: str = "true", owner: str = "population") -> pd.DataFrame:
         """The rows of the latest year that has any."""
