@@ -11,10 +11,12 @@ from salmonrun.warehouse.file import ANALYSIS_SCHEMA
 
 _FOLDERS = ("models", "tests", "macros")
 _SUFFIXES = (".sql", ".py", ".yml", ".yaml", ".md")
+_PACKAGES = "lib"
 _PROJECT = {
     "name": ANALYSIS_SCHEMA,
     "config-version": 2,
     "profile": "salmonrun",
+    "packages-install-path": _PACKAGES,
     "macro-paths": ["macros", "salmonrun_macros"],
     "models": {
         ANALYSIS_SCHEMA: {
@@ -61,10 +63,7 @@ def write_project(folder: Path, project_dir: Path) -> None:
         copy.parent.mkdir(parents=True, exist_ok=True)
         text, _ = decode(read_bytes(path, str(path)), str(path))
         copy.write_text(text, encoding="utf-8")
-    package = project_dir / "dbt_packages" / "salmonrun"
-    for name in ("macros", "models", "seeds"):
-        shutil.copytree(PROJECT_DIR / name, package / name, copy_function=shutil.copyfile)
-    shutil.copyfile(PROJECT_DIR / "dbt_project.yml", package / "dbt_project.yml")
+    _copy_our_project(project_dir / _PACKAGES / "salmonrun")
     profiles = yaml.safe_load((PROJECT_DIR / "profiles.yml").read_text(encoding="utf-8"))
     profiles["salmonrun"]["outputs"]["local"]["schema"] = ANALYSIS_SCHEMA
     (project_dir / "salmonrun_macros").mkdir()
@@ -74,3 +73,15 @@ def write_project(folder: Path, project_dir: Path) -> None:
         "salmonrun_macros/portable_names.sql": _PORTABLE_NAMES,
     }.items():
         (project_dir / name).write_text(text, encoding="utf-8")
+
+
+def _copy_our_project(package: Path) -> None:
+    """Without the subjects' folders, which would take a path past Windows' limit sooner."""
+    for name in ("macros", "seeds"):
+        shutil.copytree(PROJECT_DIR / name, package / name, copy_function=shutil.copyfile)
+    shutil.copyfile(PROJECT_DIR / "dbt_project.yml", package / "dbt_project.yml")
+    (package / "models" / "inputs").mkdir(parents=True)  # dbt_project.yml gives these a schema.
+    for path in (PROJECT_DIR / "models").rglob("*"):
+        if path.suffix in _SUFFIXES and path.name != "_unit_tests.yml":
+            folder = "inputs" if path.parent.name == "inputs" else ""
+            shutil.copyfile(path, package / "models" / folder / path.name)

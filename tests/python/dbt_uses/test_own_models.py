@@ -7,6 +7,7 @@ import pytest
 
 from harness import Warehouse, invoke, write_folder
 from salmonrun.core.errors import SalmonrunError, UsageError
+from salmonrun.warehouse.analysis import write_project
 from salmonrun.warehouse.build import build
 
 LONG_NAME = "runs_in_thousands_of_fish_for_each_year"
@@ -128,3 +129,9 @@ def test_a_folder_without_models_is_a_wrong_call(tmp_path):
     (tmp_path / "stray.sql").write_text("select 1")
     with pytest.raises(UsageError, match="has no models or tests"):
         build(db=tmp_path / "x.duckdb", models=tmp_path)
+
+
+def test_our_own_files_add_little_to_a_path(built, tmp_path):
+    write_project(built / "mine", tmp_path / "project")
+    copies = (path.relative_to(tmp_path / "project") for path in tmp_path.rglob("lib/**/*"))
+    assert 0 < max(len(str(path)) for path in copies) <= 65
