@@ -5,7 +5,7 @@
             if(count(*) = 1, any_value(value), error('{{ name }} is not a setting'))
             {{- '::json' if data_type.endswith('[]') }} as {{ data_type }}
         )
-        from {{ ref('build_settings') }}
+        from {{ salmonrun.portable_ref('build_settings') }}
         where name = '{{ name }}'
     )
 {%- endmacro %}

@@ -25,5 +25,6 @@
 {# A view that names its database breaks when the file is renamed or attached. #}
 {% macro portable_ref(name) -%}
     {%- set relation = ref(name) -%}
-    {{ relation.schema }}.{{ relation.identifier }}
+    {%- set is_view = execute and model.config.materialized == 'view' -%}
+    {{ relation.schema ~ '.' ~ relation.identifier if is_view else relation }}
 {%- endmacro %}

@@ -1,11 +1,14 @@
+-- A view, as a copy of a million rows takes longer to write than all its readers take.
+{{ config(materialized='view') }}
+
 with
 
 carcasses as (
-    select * from {{ ref('carcasses') }}
+    select * from {{ portable_ref('carcasses') }}
 ),
 
 seasons as (
-    select * from {{ ref('carcass_seasons') }}
+    select * from {{ portable_ref('carcass_seasons') }}
 ),
 
 tidied as (

@@ -1,7 +1,10 @@
+-- A view, as a copy of a million rows takes longer to write than all its readers take.
+{{ config(materialized='view') }}
+
 with
 
 samples as (
-    select * from {{ ref('int_lab_fish') }}
+    select * from {{ portable_ref('int_lab_fish') }}
 ),
 
 loci as (
@@ -45,6 +48,6 @@ miscoded as (
 )
 
 select genotypes.*
-from {{ ref('stg_genotypes') }} as genotypes
+from {{ portable_ref('stg_genotypes') }} as genotypes
 anti join faulty using (sample_id, locus)
 anti join miscoded using (sample_id)

@@ -1,23 +1,23 @@
-"""Finished jobs on disk: a zip of Parquet files each, so that reading one runs no code."""
+"""Finished jobs on disk: a zip of Arrow tables each, so that reading one runs no code."""
 
 import io
+import os
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 
 from salmonrun.core.rows import Row
-from salmonrun.jobs.job import Tables
 from salmonrun.runtime.saving import keep_in_cache, prune_cache
 
 Form = TypeVar("Form")
 
 _NAME_LENGTH = 16
+_BYTES_WORTH_COMPRESSING = 20_000
 
 
 def as_frame(table: pa.Table) -> pd.DataFrame:
@@ -29,24 +29,37 @@ def as_rows(table: pa.Table) -> list[Row]:
     return table.to_pylist()
 
 
-def pack(key: str, tables: Tables) -> bytes:
+def pack(key: str, tables: Mapping[str, pd.DataFrame | pa.Table]) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         archive.comment = _label(key, list(tables))
-        for name, frame in tables.items():
-            archive.writestr(f"{name}.parquet", frame.to_parquet(index=False))
+        for name, rows in tables.items():
+            archive.writestr(f"{name}.arrows", _as_stream(rows))
     return packed.getvalue()
+
+
+def _as_stream(rows: pd.DataFrame | pa.Table) -> bytes:
+    if isinstance(rows, pd.DataFrame):
+        rows = pa.Table.from_pandas(rows, preserve_index=False, nthreads=1)
+    compression = "zstd" if rows.nbytes > _BYTES_WORTH_COMPRESSING else None
+    options = pa.ipc.IpcWriteOptions(compression=compression, use_threads=False)
+    stream = pa.BufferOutputStream()
+    with pa.ipc.new_stream(stream, rows.schema, options=options) as writer:
+        writer.write_table(rows.combine_chunks())
+    return stream.getvalue().to_pybytes()
 
 
 def unpack(key: str, packed: bytes, form: Callable[[pa.Table], Form]) -> dict[str, Form]:
     """The zip's checksums catch damaged data, and its label a damaged list of contents."""
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
-        names = [member.removesuffix(".parquet") for member in archive.namelist()]
+        names = [member.removesuffix(".arrows") for member in archive.namelist()]
         if archive.comment != _label(key, names):
             raise ValueError("The entry is not this job's whole result")
-        files = {name: pa.BufferReader(archive.read(f"{name}.parquet")) for name in names}
+        streams = {name: archive.read(f"{name}.arrows") for name in names}
+    options = pa.ipc.IpcReadOptions(use_threads=False)
     return {
-        name: form(pq.ParquetFile(file).read(use_threads=False)) for name, file in files.items()
+        name: form(pa.ipc.open_stream(stream, options=options).read_all())
+        for name, stream in streams.items()
     }
 
 
@@ -56,14 +69,19 @@ def _label(key: str, names: list[str]) -> bytes:
 
 def load(cache_dir: Path, key: str, form: Callable[[pa.Table], Form]) -> dict[str, Form] | None:
     """The cached result, or None where it is absent or damaged."""
-    path = _entry(cache_dir, key)
     try:
-        tables = unpack(key, path.read_bytes(), form)
+        tables = unpack(key, _entry(cache_dir, key).read_bytes(), form)
     except Exception:  # Damage can surface as any error of zipfile or Arrow.
         return None
-    with suppress(OSError):
-        path.touch()
+    touch(cache_dir, [key])
     return tables
+
+
+def touch(cache_dir: Path, keys: Iterable[str]) -> None:
+    """Mark entries as still in use."""
+    for key in keys:
+        with suppress(OSError):
+            os.utime(_entry(cache_dir, key))
 
 
 def store(cache_dir: Path, key: str, packed: bytes) -> None:

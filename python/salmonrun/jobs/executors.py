@@ -1,5 +1,6 @@
 """Where jobs can run. Each yields (key, packed result) as jobs finish."""
 
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from functools import cache, partial
@@ -16,6 +17,7 @@ Finished = Iterator[tuple[str, bytes]]
 
 _CLUSTER_WAIT_SECONDS = 20
 _AT_THE_END = ExitStack()
+_FIRST_TO_ASK = threading.Lock()
 
 
 def execute(key: str, job: Job, expected_code_hash: str) -> tuple[str, bytes]:
@@ -46,7 +48,9 @@ def run_on_cores(
         ):
             return calls[place]()
 
-    for _, finished in _workers(cores).share(calls, here, listed[0].function.__module__):
+    with _FIRST_TO_ASK:
+        workers = _workers(cores)
+    for _, finished in workers.share(calls, here, listed[0].function.__module__):
         yield finished
 
 

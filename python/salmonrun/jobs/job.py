@@ -33,7 +33,7 @@ class Job:
 
     def key(self) -> str:
         header = [code_hash(), self.function.__module__, self.function.__qualname__, self.options]
-        digest = hashlib.sha256(json.dumps(header, default=_as_json, sort_keys=True).encode())
+        digest = hashlib.sha256(json.dumps(header, default=as_json, sort_keys=True).encode())
         for name, frame in sorted(self.tables.items()):
             digest.update(json.dumps([name, len(frame), list(frame.columns)]).encode())
             for _, column in frame.items():
@@ -61,7 +61,7 @@ def stacked(
     return tables
 
 
-def _as_json(value: object) -> object:
+def as_json(value: object) -> object:
     if isinstance(value, BaseModel):
         return value.model_dump(mode="json")
     if isinstance(value, np.generic):

@@ -1,16 +1,31 @@
 """Runs the jobs that the cache lacks, and keeps each result as soon as it is there."""
 
-from collections.abc import Callable, Mapping, Sequence
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from typing import Any
 
 import pyarrow as pa
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from salmonrun.jobs import cache, executors
 from salmonrun.jobs.cache import Form
 from salmonrun.jobs.job import Job, Tables
 from salmonrun.jobs.options import JobOptions
 from salmonrun.runtime.terminal import Heartbeat, printable, say
+
+_noted_keys: ContextVar[set[str]] = ContextVar("noted_keys")
+_terminal_line = threading.Lock()
+
+
+@contextmanager
+def noting_keys() -> Iterator[set[str]]:
+    """Gives a set that fills with the keys of the jobs that this thread asks for."""
+    token = _noted_keys.set(keys := set[str]())
+    try:
+        yield keys
+    finally:
+        _noted_keys.reset(token)
 
 
 def run_jobs(jobs: Sequence[Job], options: JobOptions) -> list[Tables]:
@@ -21,6 +36,7 @@ def run_jobs_as(
     form: Callable[[pa.Table], Form], jobs: Sequence[Job], options: JobOptions
 ) -> list[dict[str, Form]]:
     keys = [job.key() for job in jobs]
+    _noted_keys.get(set()).update(keys)
     results: dict[str, dict[str, Form]] = {}
     pending: dict[str, Job] = {}
     for key, job in zip(keys, jobs, strict=True):
@@ -63,14 +79,17 @@ def _compute(
     return results
 
 
-def _progress_bar() -> Progress:
+@contextmanager
+def _progress_bar() -> Iterator[Any]:
+    """While one model's bar is on the terminal, another's progress comes as lines."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
     console = Console(stderr=True)
-    return Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TaskProgressColumn(),
-        TimeElapsedColumn(),
-        console=console,
-        transient=True,
-        disable=not console.is_terminal,
-    )
+    with ExitStack() as stack:
+        if is_shown := console.is_terminal and _terminal_line.acquire(blocking=False):
+            stack.callback(_terminal_line.release)
+        label = TextColumn("{task.description}", markup=False)
+        columns = label, BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+        with Progress(*columns, console=console, transient=True, disable=not is_shown) as bar:
+            yield bar

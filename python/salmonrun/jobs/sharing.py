@@ -9,6 +9,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -22,8 +23,9 @@ from salmonrun.runtime.collector import collect_rarely
 
 Result = TypeVar("Result")
 
-# Work that is over sooner starts no process.
-_PATIENCE_SECONDS = 0.25
+# Work that looks set to be over sooner starts no process.
+_SECONDS_WORTH_A_START = 4.0
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 class Workers:
@@ -34,6 +36,7 @@ class Workers:
         # A pool each, so that a call goes only to a process that is ready for it.
         self._pools = [ProcessPoolExecutor(1, context, _end_with_parent) for _ in range(cores - 1)]
         self._started: set[ProcessPoolExecutor] = set()
+        self._under_way: set[threading.Event] = set()
         self._lock = threading.Lock()
 
     def __enter__(self) -> Self:
@@ -62,10 +65,17 @@ class Workers:
         waiting = deque(range(len(calls)))
         theirs: SimpleQueue[tuple[int, Future[Result]]] = SimpleQueue()
         is_over = threading.Event()
+        began = time.monotonic()
+
+        def is_worth_a_start() -> bool:
+            """Where other work keeps the cores busy, a start takes longer and gains less."""
+            each = (time.monotonic() - began) / max(len(calls) - len(waiting), 1)
+            return each * len(waiting) > _SECONDS_WORTH_A_START * len(self._under_way)
 
         def feed(pool: ProcessPoolExecutor) -> None:
-            if is_over.wait(0 if pool in self._started else _PATIENCE_SECONDS) or not waiting:
-                return
+            while pool not in self._started and not is_worth_a_start():
+                if is_over.wait(_SECONDS_BETWEEN_LOOKS):
+                    return
             is_ready = not self._submit(pool, _import, module).exception()
             with suppress(IndexError):
                 while is_ready and not is_over.is_set():
@@ -74,6 +84,7 @@ class Workers:
                     is_ready = not future.exception()
                     theirs.put((place, future))
 
+        self._under_way.add(is_over)
         for pool in self._pools[: len(calls) - 1]:
             threading.Thread(target=feed, args=[pool], daemon=True).start()
         try:
@@ -84,6 +95,7 @@ class Workers:
                 yield _next_result(theirs) if place is None else (place, here(place))
         finally:
             is_over.set()
+            self._under_way.remove(is_over)
 
     def _submit(
         self, pool: ProcessPoolExecutor, call: Callable[..., Result], *arguments: object

@@ -12,10 +12,6 @@ from salmonrun.runtime.version import code_hash
 from salmonrun.warehouse.file import quote_text
 from salmonrun.warehouse.kept import KeptFile
 
-_VIEWS = """
-    select schema_name, view_name from duckdb_views() where database_name = 'blank' and not internal
-"""
-
 
 def start_from_blank(path: Path) -> bool:
     """False where none is kept, or it is damaged. Every model then runs, and makes its table."""
@@ -25,17 +21,13 @@ def start_from_blank(path: Path) -> bool:
 
 
 def keep_blank(connection: duckdb.DuckDBPyConnection, work_dir: Path) -> None:
-    """Keep the tables of the warehouse being built, without any of its rows."""
+    """Keep the tables and views of the warehouse being built, without any of its rows."""
     path = work_dir / "blank.duckdb"
     with suppress(OSError, duckdb.IOException):
         connection.execute(
             f"attach {quote_text(str(path))} as blank; "
-            "copy from database warehouse to blank (schema)"
+            "copy from database warehouse to blank (schema); detach blank"
         )
-        # dbt makes the views anew, and is not told what the file holds at the start.
-        for schema, view in connection.sql(_VIEWS).fetchall():
-            connection.execute(f"drop view blank.{schema}.{view}")
-        connection.execute("detach blank")
         _kept().keep(path.read_bytes())
 
 

@@ -20,6 +20,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from salmonrun.runtime.collector import collect_rarely
+from salmonrun.runtime.deferring import import_in_turn
 from salmonrun.runtime.project import PROJECT_DIR
 from salmonrun.warehouse.dbt_import import import_dbt
 from salmonrun.warehouse.dbt_request import (
@@ -100,6 +101,7 @@ def _run(request: DbtRequest) -> DbtFailure | None:
     if failed := ours.prepare():
         return our_failure(failed)
     _await_loading(_LIKELY_IMPORTS if request.select else ())
+    import_in_turn()
     threads = ["--threads", str(request.threads)]
     with open_for_building() as connection:
         with sparing_idle_nodes(connection) as new_tables:

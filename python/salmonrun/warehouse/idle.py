@@ -4,9 +4,8 @@ No rows in means no rows out, for every model that reads more than the build's o
 holds that.
 """
 
-import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any
 
 import duckdb
@@ -17,17 +16,20 @@ from salmonrun.runtime.terminal import Heartbeat
 
 # These always have rows, and never give any to a table that reads them.
 _CONTEXT = ("build_info", "build_settings", "glossary")
+_TABLES_AND_VIEWS = """
+    select schema_name, table_name from duckdb_tables()
+    union all
+    select schema_name, view_name from duckdb_views() where not internal
+"""
 
 
 @contextmanager
 def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[str]]:
     """Gives a list that fills with the tables that the warehouse did not start with."""
-    tables = set(connection.sql("select schema_name, table_name from duckdb_tables()").fetchall())
+    tables = set(connection.sql(_TABLES_AND_VIEWS).fetchall())
     is_empty: dict[str, bool] = {}
     new_tables: list[str] = []
     heartbeat = Heartbeat()
-    # Python models take turns, beside the SQL ones: two threads cannot safely import SciPy at once.
-    python_turn = threading.Lock()
 
     def has_no_rows(node: Any) -> bool:
         if node.unique_id not in is_empty:
@@ -46,15 +48,16 @@ def sparing_idle_nodes(connection: duckdb.DuckDBPyConnection) -> Iterator[list[s
         if (has_blank or node.resource_type == "test") and is_idle(node, manifest):
             is_empty[node.unique_id] = True
             return None  # dbt takes this for a success.
-        if node.config.materialized == "lean_table":
+        if has_blank and node.config.materialized == "view":
+            return None
+        if node.resource_type == "model":
             node.config.meta["has_blank"] = has_blank
             if not has_blank:
                 new_tables.append(node.name)
         if node.compiled:  # By an earlier build: our SQL is the same whatever the data.
             runner.compile = lambda _: node
         heartbeat.say(f"Still working, at step {runner.node_index} of {runner.num_nodes}")
-        with python_turn if node.language == "python" else nullcontext():
-            return run(runner, manifest, context)
+        return run(runner, manifest, context)
 
     # dbt chooses its nodes before it starts, and has no public way to pass one over later.
     run = BaseRunner.compile_and_execute

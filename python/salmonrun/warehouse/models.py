@@ -4,9 +4,12 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from numpy.typing import NDArray
 from pydantic import TypeAdapter
 
 from salmonrun.core.cautions import CAUTIONS_TYPE
@@ -20,6 +23,8 @@ from salmonrun.warehouse.record import settings_from
 
 Rows: TypeAlias = pd.DataFrame | Iterable[Mapping[str, Any]]
 Columns: TypeAlias = Mapping[str, str]  # SQL types by name
+
+_KEY_TYPES = {"varchar": pa.string(), "integer": pa.int32()}
 
 SEASON = {"population": "varchar", "year": "integer"}
 SOURCE_SEASON = SEASON | {"source": "varchar"}
@@ -62,16 +67,16 @@ def run_jobs(jobs: Sequence[Job]) -> list[Tables]:
     """Each job's result. Under plain dbt they run in this process, with no cache."""
     from salmonrun.jobs import runner
 
-    return runner.run_jobs(jobs, _job_options())
+    return runner.run_jobs(jobs, job_options())
 
 
 def run_jobs_as_rows(jobs: Sequence[Job]) -> list[RowTables]:
     from salmonrun.jobs import cache, runner
 
-    return runner.run_jobs_as(cache.as_rows, jobs, _job_options())
+    return runner.run_jobs_as(cache.as_rows, jobs, job_options())
 
 
-def _job_options() -> JobOptions:
+def job_options() -> JobOptions:
     return TypeAdapter(JobOptions).validate_json(os.environ.get(JOB_OPTIONS_VARIABLE, "{}"))
 
 
@@ -84,6 +89,11 @@ def typed(session: DuckDBPyConnection, rows: Rows, columns: Columns) -> DuckDBPy
 
     NaN becomes null. A column that a row lacks is an error, as its name may be misspelt.
     """
+    casts = [f"{quote_name(name)}::{kind} as {quote_name(name)}" for name, kind in columns.items()]
+    return session.from_arrow(_as_arrow(rows, columns)).project(", ".join(casts))
+
+
+def _as_arrow(rows: Rows, columns: Columns) -> pa.Table:
     listed: Any = rows if isinstance(rows, pd.DataFrame) else list(rows)
     try:
         if isinstance(listed, list):
@@ -92,9 +102,7 @@ def typed(session: DuckDBPyConnection, rows: Rows, columns: Columns) -> DuckDBPy
             cells = {name: listed[name] if len(listed) else [] for name in columns}
     except KeyError as error:
         raise ValueError(f"A row of the model lacks the column {error.args[0]}.") from error
-    table = pa.table({name: pa.array(column, from_pandas=True) for name, column in cells.items()})
-    casts = [f"{quote_name(name)}::{kind} as {quote_name(name)}" for name, kind in columns.items()]
-    return session.from_arrow(table).project(", ".join(casts))
+    return pa.table({name: pa.array(column, from_pandas=True) for name, column in cells.items()})
 
 
 def typed_lists(
@@ -107,17 +115,33 @@ def typed_lists(
 
     A model returns only one relation. `fit_rows`, here and as a macro, gives a table back.
     """
-    keys = ", ".join(map(quote_name, key))
-    stacked = None
-    for name, own in columns.items():
-        struct = f"struct_pack({', '.join(quote_name(c) for c in own if c not in key)})"
-        lists = [f"list({struct}) as {name}" if n == name else f"null as {n}" for n in columns]
-        rows = typed(session, tables[name], {**key, **own})
-        listed = rows.aggregate(f"{keys}, {', '.join(lists)}", keys)
-        stacked = listed if stacked is None else stacked.union(listed)
-    assert stacked is not None
-    merged = ", ".join(f"coalesce(any_value({name}), []) as {name}" for name in columns)
-    return stacked.aggregate(f"{keys}, {merged}", keys).order(keys)
+    parts = {name: _as_arrow(tables[name], {**key, **own}) for name, own in columns.items()}
+    schema = pa.schema({name: _KEY_TYPES[kind] for name, kind in key.items()})
+    keys = pa.concat_tables(part.select(list(key)).cast(schema) for part in parts.values())
+    distinct, places = _sorted_distinct(keys)
+    start, casts = 0, [quote_name(name) for name in key]
+    for name, part in parts.items():
+        own, start = places[start : start + len(part)], start + len(part)
+        rows = part.drop_columns(list(key)).take(np.argsort(own, kind="stable"))
+        structs = pa.StructArray.from_arrays(
+            [it.combine_chunks() for it in rows], rows.column_names
+        )
+        ends = np.bincount(own, minlength=len(distinct)).cumsum()
+        distinct = distinct.append_column(name, pa.ListArray.from_arrays([0, *ends], structs))
+        fields = ", ".join(f"{quote_name(it)} {columns[name][it]}" for it in rows.column_names)
+        casts.append(f"{name}::struct({fields})[] as {name}")
+    return session.from_arrow(distinct).project(", ".join(casts))
+
+
+def _sorted_distinct(keys: pa.Table) -> tuple[pa.Table, NDArray[np.int64]]:
+    """The distinct rows in order, with null last, and each row's place among them."""
+    ranks = np.zeros(len(keys), dtype=np.int64)
+    for column in keys:
+        coded = column.combine_chunks().dictionary_encode(null_encoding="encode")
+        rank = np.argsort(pc.sort_indices(coded.dictionary).to_numpy())
+        ranks = ranks * len(rank) + rank[coded.indices.to_numpy()]
+    _, firsts, places = np.unique(ranks, return_index=True, return_inverse=True)
+    return keys.take(firsts), places
 
 
 def fit_rows(fits: DuckDBPyRelation, table: str, key: Columns = SEASON) -> DuckDBPyRelation:

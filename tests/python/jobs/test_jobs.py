@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 import psutil
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -99,7 +100,7 @@ def test_a_damaged_entry_is_recomputed(tmp_path):
     assert_same(first, run_jobs(jobs, options))
     assert take_runs(log) == [0, 1]
     with zipfile.ZipFile(whole) as entry:
-        assert entry.read("totals.parquet").startswith(b"PAR1")
+        assert len(pa.ipc.open_stream(entry.read("totals.arrows")).read_all())
 
 
 @given(st.data())

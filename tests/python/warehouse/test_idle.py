@@ -47,7 +47,7 @@ def test_the_blank_warehouse_keeps_no_rows_and_is_not_used_when_damaged(kept, tm
     assert b"secret" not in kept.path.read_bytes()
     assert blank.start_from_blank(copy)
     assert Warehouse(copy).sql("from fish").shape == (0, 1)
-    assert Warehouse(copy).sql("show tables").name.tolist() == ["fish"]
+    assert Warehouse(copy).sql("show tables").name.tolist() == ["fish", "rivers"]
     kept.path.write_bytes(kept.path.read_bytes()[:-1])
     assert not blank.start_from_blank(tmp_path / "other.duckdb")
 

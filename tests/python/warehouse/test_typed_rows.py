@@ -33,3 +33,16 @@ def test_settings_come_back_from_their_table():
     )
     for settings in (Settings(), changed):
         assert settings_from(setting_values(settings).items()) == settings
+
+
+def test_lists_keep_their_rows_order_under_keys_in_order():
+    keys = [("Sixes", 2020), (None, 2019), ("Elk", None), ("Elk", 2021), ("Sixes", 2020)]
+    rows = [{"population": p, "year": y, "week": -week} for week, (p, y) in enumerate(keys)]
+    columns = {name: {"week": "double"} for name in ("weeks", "last")}
+    tables = {"weeks": pd.DataFrame(rows), "last": rows[-2:-1]}
+    assert typed_lists(duckdb.connect(), tables, SEASON, columns).fetchall() == [
+        ("Elk", 2021, [{"week": -3}], [{"week": -3}]),
+        ("Elk", None, [{"week": -2}], []),
+        ("Sixes", 2020, [{"week": 0}, {"week": -4}], []),
+        (None, 2019, [{"week": -1}], []),
+    ]
