@@ -51,34 +51,42 @@ LEVELS = {
 }
 
 
-def model(dbt, session):
+def fit(session, settings, seed, classes, traits, **tallies):
     from salmonrun.carcass.tables import fit_seasons
-    from salmonrun.warehouse.models import (
-        ESTIMATE_COLUMNS,
-        SEASON,
-        run_jobs_as_rows,
-        seed_of,
-        settings_of,
-        typed_lists,
-    )
+    from salmonrun.warehouse.models import ESTIMATE_COLUMNS, SEASON, run_jobs_as_rows, typed_lists
 
-    settings = settings_of(dbt.ref("build_settings"))
     tables = fit_seasons(
-        counts=dbt.ref("carcass_counts").df(),
-        weeks=dbt.ref("carcass_weeks").df(),
-        recoveries=dbt.ref("carcass_recovery_matrix").df(),
-        density=dbt.ref("carcass_density").df(),
-        unsurveyed=dbt.ref("unsurveyed_reaches").df(),
+        **{name: rows.df() for name, rows in tallies.items()},
         # These two are long, and through Arrow their texts need not become Python's.
-        classes=dbt.ref("int_carcass_classes").to_arrow_table().to_pandas(use_threads=False),
-        traits=dbt.ref("int_carcass_traits").to_arrow_table().to_pandas(use_threads=False),
-        subsampling=dbt.ref("carcass_subsampling").df(),
-        tag_loss=dbt.ref("int_carcass_tag_loss").df(),
-        settings=settings.carcass,
-        seed=seed_of(dbt.ref("build_info")),
+        classes=classes.to_arrow_table().to_pandas(use_threads=False),
+        traits=traits.to_arrow_table().to_pandas(use_threads=False),
+        settings=settings,
+        seed=seed,
         run_jobs=run_jobs_as_rows,
     )
     columns = {"totals": ESTIMATE_COLUMNS, "tests": TESTS, "strata": STRATA, "cjs": CJS}
     columns |= {"open": OPEN, "open_weeks": OPEN_WEEKS, "open_classes": OPEN_CLASSES}
     columns |= {"constant": CONSTANT, "levels": LEVELS}
     return typed_lists(session, tables, SEASON, columns)
+
+
+def model(dbt, session):
+    from salmonrun.warehouse.carrying import fit_changed
+    from salmonrun.warehouse.models import seed_of, settings_of
+
+    tables = {
+        "counts": dbt.ref("carcass_counts"),
+        "weeks": dbt.ref("carcass_weeks"),
+        "recoveries": dbt.ref("carcass_recovery_matrix"),
+        "density": dbt.ref("carcass_density"),
+        "unsurveyed": dbt.ref("unsurveyed_reaches"),
+        "classes": dbt.ref("int_carcass_classes"),
+        "traits": dbt.ref("int_carcass_traits"),
+        "subsampling": dbt.ref("carcass_subsampling"),
+        "tag_loss": dbt.ref("int_carcass_tag_loss"),
+    }
+    options = {
+        "settings": settings_of(dbt.ref("build_settings")).carcass,
+        "seed": seed_of(dbt.ref("build_info")),
+    }
+    return fit_changed(dbt, session, fit, tables, options)

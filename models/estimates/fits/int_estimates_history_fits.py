@@ -29,21 +29,29 @@ KEY = "population, year, quantity, method, source, origin, sex, age"
 UNWANTED = "caution, meets_cv_standard, cv_verdict, cv_verdict_reason, preference_reason"
 
 
-def model(dbt, session):
+def fit(session, estimates, stream_years, **seasons):
     from salmonrun.calibration.tables import history_tables
-    from salmonrun.warehouse.models import fit_rows, rows_of, typed_lists
+    from salmonrun.warehouse.models import rows_of, typed_lists
+
+    tables = history_tables(
+        rows_of(estimates.order(KEY)),
+        rows_of(stream_years),
+        [row | {"survey": survey} for survey, own in seasons.items() for row in rows_of(own)],
+    )
+    return typed_lists(session, tables, {"population": "varchar"}, COLUMNS)
+
+
+def model(dbt, session):
+    from salmonrun.warehouse.carrying import fit_changed
+    from salmonrun.warehouse.models import fit_rows
 
     estimates = fit_rows(dbt.ref("int_spawners_fits"), "estimates")
     reported = dbt.ref("stg_reported_estimates").project(f"{KEY}, is_best_value, agency")
     estimates = estimates.filter(WANTED).project(f"* exclude ({UNWANTED})")
-    seasons = {"redd": dbt.ref("redd_seasons"), "stream_counts": dbt.ref("live_seasons")}
-    tables = history_tables(
-        rows_of(estimates.join(reported, KEY, how="left").order(KEY)),
-        rows_of(dbt.ref("stream_calibration_years")),
-        [
-            row | {"survey": survey}
-            for survey, own in seasons.items()
-            for row in rows_of(own.filter("not is_used_in_calibration"))
-        ],
-    )
-    return typed_lists(session, tables, {"population": "varchar"}, COLUMNS)
+    tables = {
+        "estimates": estimates.join(reported, KEY, how="left"),
+        "stream_years": dbt.ref("stream_calibration_years"),
+        "redd": dbt.ref("redd_seasons").filter("not is_used_in_calibration"),
+        "stream_counts": dbt.ref("live_seasons").filter("not is_used_in_calibration"),
+    }
+    return fit_changed(dbt, session, fit, tables)

@@ -12,16 +12,23 @@ COLUMNS = {
 }
 
 
-def model(dbt, session):
+def fit(session, seed, **tables):
     from salmonrun.genetics.assumptions.tables import check_rows
-    from salmonrun.warehouse.models import rows_of, seed_of, typed
+    from salmonrun.warehouse.models import rows_of, typed
 
-    tables = (
-        dbt.ref("int_genetics_counts"),
-        dbt.ref("int_genetics_assumption_tallies"),
-        dbt.ref("int_genetics_spawner_tallies"),
-        dbt.ref("weekly_genetic_sampling"),
-        dbt.ref("spawner_offspring"),
-    )
-    rows = check_rows(*map(rows_of, tables), seed=seed_of(dbt.ref("build_info")))
-    return typed(session, rows, COLUMNS)
+    rows = {name: rows_of(table) for name, table in tables.items()}
+    return typed(session, check_rows(**rows, seed=seed), COLUMNS)
+
+
+def model(dbt, session):
+    from salmonrun.warehouse.carrying import fit_changed
+    from salmonrun.warehouse.models import seed_of
+
+    tables = {
+        "seasons": dbt.ref("int_genetics_counts"),
+        "tallies": dbt.ref("int_genetics_assumption_tallies"),
+        "spawners": dbt.ref("int_genetics_spawner_tallies"),
+        "weeks": dbt.ref("weekly_genetic_sampling"),
+        "marks": dbt.ref("spawner_offspring"),
+    }
+    return fit_changed(dbt, session, fit, tables, {"seed": seed_of(dbt.ref("build_info"))})

@@ -13,7 +13,7 @@ def duplicate_rows(genotypes: pd.DataFrame, settings: GeneticsSettings) -> Itera
     """From calls that each have their season and its panel_loci."""
     if not settings.exclude_duplicates:
         return
-    for _, season in genotypes.groupby(["population", "year"]):
+    for (population, _), season in genotypes.groupby(["population", "year"]):
         panel_loci = int(season["panel_loci"].min())
         found = find_duplicates(season, settings.duplicate_share_alike, panel_loci)
-        yield from found.to_dict("records")
+        yield from found.assign(population=population).to_dict("records")
