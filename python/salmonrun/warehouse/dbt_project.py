@@ -21,6 +21,7 @@ _UNUSED_MACROS = re.compile(
     r"utils|snapshot|incremental|functions|clone|materialized_view|seed|generic|unit|flights|"
     r"catalog|external|freshness|table_function"
 )
+_USED_ALL_THE_SAME = "macro.dbt.is_incremental"  # by the code that dbt adds to a Python model
 
 
 class Project:
@@ -90,8 +91,11 @@ def _kept_manifest() -> KeptFile:
 def _trim(manifest: Any) -> None:
     manifest.files.clear()
     for key, macro in list(manifest.macros.items()):
-        if macro.package_name != "salmonrun" and _UNUSED_MACROS.search(macro.path):
+        is_needed = macro.package_name == "salmonrun" or key == _USED_ALL_THE_SAME
+        if not is_needed and _UNUSED_MACROS.search(macro.path):
             del manifest.macros[key]
+    # Or a macro that is wanted would be missed only by a later build.
+    manifest._macros_by_name = manifest._macros_by_package = None
     for node in manifest.nodes.values():
         if node.resource_type == "seed":
             node.columns.clear()  # The build has loaded these.

@@ -52,15 +52,17 @@ def test_an_installed_copy_builds_in_an_empty_folder(repository, published, tmp_
     installed = set(site.rglob("*"))
     environment = os.environ | {"PYTHONPATH": str(site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     command = shutil.which("salmonrun", path=site / "bin")
-    result = subprocess.run(
-        [command, "build", "--no-report"],
-        cwd=work,
-        env=environment,
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
-    assert result.returncode == 0, result.stderr
+    # The build then starts from the project as the check kept it, with most of it not compiled.
+    for arguments in (["check", CHECKOUT / "seeds"], ["build", "--no-report"]):
+        result = subprocess.run(
+            [command, *arguments],
+            cwd=work,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        assert result.returncode == 0, result.stderr
     assert str(site) in result.stderr, "it read the seeds of the installed copy"
     assert "8,295" in result.stdout
     assert set(site.rglob("*")) == installed
