@@ -37,7 +37,9 @@ def analyse(folder: Path, counts: pd.DataFrame, method: str) -> Tables:
     settings = MixedStockSettings(
         methods=(method,), prior="equal_by_collection", screen_duplicates=False
     )
-    return analyse_fisheries(pd.concat(calls), counts, NO_ROWS, NO_ROWS, settings, 1, run_here)
+    calls = pd.concat(calls)
+    fish = calls.drop_duplicates("sample_id")
+    return analyse_fisheries(fish, calls, counts, NO_ROWS, NO_ROWS, settings, 1, run_here)
 
 
 def against_rubias(folder: Path) -> None:

@@ -68,4 +68,5 @@ def test_the_statistics_load_no_warehouse_reader_or_command_line():
 def test_a_fit_reaches_the_statistics_through_an_adapter_named_tables():
     fits = list((CHECKOUT / "models").glob("*/fits/*.py"))
     used = {name.rpartition(".")[0] for path in fits for name in own(imports(path))}
-    assert {name for name in used if not name.endswith(".tables")} == {"warehouse.models"}
+    plumbing = {"warehouse.models", "warehouse.carrying"}
+    assert {name for name in used if not name.endswith(".tables")} == plumbing

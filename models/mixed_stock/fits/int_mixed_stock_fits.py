@@ -32,12 +32,11 @@ def model(dbt, session):
     if calls.empty and counts.empty:
         return typed_lists(session, dict.fromkeys(COLUMNS, ()), KEY, COLUMNS)
 
-    from salmonrun.core.calls import with_columns_of
     from salmonrun.mixed_stock.tables import analyse_fisheries
 
-    fish = samples.project("sample_id, collection, stock, fishery, year").to_arrow_table()
     tables = analyse_fisheries(
-        with_columns_of(fish.to_pandas(), calls),
+        samples.to_arrow_table().to_pandas(),
+        calls,
         counts,
         dbt.ref("stock_proportions").df(),
         dbt.ref("confused_stocks").df(),

@@ -27,8 +27,8 @@ def with_columns_of(fish: pd.DataFrame, calls: pd.DataFrame) -> pd.DataFrame:
     A join in SQL would copy each fish's texts for every locus.
     """
     calls = with_categories(calls)
-    ids = calls["sample_id"].array
-    rows = pd.Index(fish["sample_id"]).get_indexer(ids.categories)[ids.codes]
+    codes, ids = sorted_codes(calls["sample_id"])
+    rows = pd.Index(fish["sample_id"]).get_indexer(ids)[codes]
     for name, column in fish.drop(columns="sample_id").items():
         is_text = isinstance(column.dtype, pd.StringDtype)
         calls[name] = (column.astype("category") if is_text else column).array.take(rows)

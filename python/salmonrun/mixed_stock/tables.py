@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from salmonrun.core.calls import distinct, with_categories
+from salmonrun.core.calls import distinct, with_columns_of
 from salmonrun.core.randomness import derive_seed
 from salmonrun.jobs.job import Job, RunJobs, Tables
 from salmonrun.mixed_stock.baseline import COUNT_COLUMNS, count_alleles, gene_copies
@@ -17,6 +17,7 @@ from salmonrun.settings.mixed_stock import MixedStockSettings
 Season = tuple[str, int]
 Panel = tuple[str, ...]
 
+_FISH_COLUMNS = ["sample_id", "collection", "stock", "fishery", "year"]
 _GENOTYPE_COLUMNS = ["sample_id", "locus", "allele_1", "allele_2"]
 
 
@@ -33,6 +34,7 @@ class _Screened:
 
 
 def analyse_fisheries(
+    fish: pd.DataFrame,
     calls: pd.DataFrame,
     given_counts: pd.DataFrame,
     reported: pd.DataFrame,
@@ -44,10 +46,11 @@ def analyse_fisheries(
     """The frames `duplicates`, `confusion`, `composition` and `assignments`.
 
     Each has a fishery and a year, which are null for the baseline.
-    `calls` holds genotypes, each with its fish's collection and stock, or fishery and year.
+    `fish` gives the collection and stock, or the fishery and year, of each fish in `calls`.
     `reported` is `stock_proportions`, which can give a previous year's prior.
     """
-    calls = with_categories(calls).sort_values(["sample_id", "locus"], ignore_index=True)
+    calls = with_columns_of(fish[_FISH_COLUMNS], calls)
+    calls = calls.sort_values(["sample_id", "locus"], ignore_index=True)
     results = dict.fromkeys(("confusion", "composition", "assignments"), pd.DataFrame())
     results["duplicates"] = _duplicates(calls, settings)
     screened = _screen(calls, results["duplicates"], given_counts)

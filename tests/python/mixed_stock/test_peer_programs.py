@@ -74,7 +74,8 @@ def test_proportions_match_rubias(study):
     samples = study.mixture.samples.assign(fishery=lambda rows: rows.collection, year=2020)
     calls = study.mixture.genotypes.merge(samples.assign(collection=None, stock=None))
     no_rows = pd.DataFrame(columns=["fishery", "year", "stock", "confused_with"])
-    result = analyse_fisheries(calls, study.counts, no_rows, no_rows, SETTINGS, 1, run_here)
+    fish = calls.drop_duplicates("sample_id")
+    result = analyse_fisheries(fish, calls, study.counts, no_rows, no_rows, SETTINGS, 1, run_here)
     found = result["composition"].set_index(["fishery", "stock"])
     expected = study.reference("MCMC_proportions").set_index(["mixture_collection", "repunit"])
     expected = expected.loc[found.index]

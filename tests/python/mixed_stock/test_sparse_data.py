@@ -56,7 +56,8 @@ ONE_COPY_EACH = [("a", "A", "L", "1", 1), ("b", "B", "L", "2", 1)]
 def test_sparse_data(calls, counts, stocks):
     calls, counts = as_a_model_gets_it(calls, CALLS), as_a_model_gets_it(counts, COUNTS)
     no_rows = pd.DataFrame(columns=["fishery", "year", "stock", "confused_with"])
-    result = analyse_fisheries(calls, counts, no_rows, no_rows, SETTINGS, 1, run_here)
+    fish = calls.drop_duplicates("sample_id")
+    result = analyse_fisheries(fish, calls, counts, no_rows, no_rows, SETTINGS, 1, run_here)
     assert result["composition"].empty == (stocks == 0)
     if stocks:
         found = result["composition"]
