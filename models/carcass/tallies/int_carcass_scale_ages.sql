@@ -21,3 +21,5 @@ select
     stated.share,
 from {{ ref('scale_ages') }} as stated
 anti join read_fish using (population, year)
+-- The order of a sum decides its last digit.
+order by population, year, age

@@ -36,7 +36,8 @@ def fit_changed(
     """What `fit(session, **tables, **options)` gives, in the order of `key`, a column of text.
 
     The fit's rows for one key must depend on no other key's. It sees the changed keys' rows, and
-    those that are everyone's: rows with a null key, and tables without that column.
+    those that are everyone's: rows with a null key, and tables without that column. A change in
+    the order of rows goes unseen, so a table whose order matters to the fit must be sorted.
     """
     if fit.__closure__:
         raise TypeError("A fit must take all that it uses as arguments, or a change goes unseen.")
