@@ -22,6 +22,12 @@
     {% endfor %}
 {% endmacro %}
 
+{# DuckDB takes no view that reads a schema with the name of its own file. Plain dbt may be given
+   such a file, and `salmonrun build` never works in one. #}
+{% macro view_if_possible() %}
+    {{- return('table' if target.database | lower in ('staging', 'intermediate') else 'view') -}}
+{% endmacro %}
+
 {# A view that names its database breaks when the file is renamed or attached. #}
 {% macro portable_ref(name) -%}
     {%- set relation = ref(name) -%}

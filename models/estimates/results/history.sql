@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized=salmonrun.view_if_possible()) }}
 
 {# How many times too narrow a cautioned interval is allowed to be. Bailey's is about twice. #}
 {% set widening = 3 %}

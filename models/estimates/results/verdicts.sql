@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized=salmonrun.view_if_possible()) }}
 
 select
     population,

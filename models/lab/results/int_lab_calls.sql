@@ -1,5 +1,5 @@
 -- A view, as a copy of a million rows takes longer to write than all its readers take.
-{{ config(materialized='view') }}
+{{ config(materialized=salmonrun.view_if_possible()) }}
 
 with
 

@@ -52,7 +52,7 @@ def checkout(tmp_path_factory):
 @pytest.fixture
 def db(checkout):
     """One path for every user's warehouse, since dbt parses again whenever it changes."""
-    path = checkout / "river.duckdb"
+    path = checkout / "staging.duckdb"  # as a schema is named, which can make SQL ambiguous
     yield path
     path.unlink()
 
