@@ -22,6 +22,7 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 Genotypes = NDArray[np.int32]
 Floats = NDArray[np.float64]
+Margin = tuple[int, int, int]  # fish by their copies of a SNP's second allele
 
 
 class _Room(NamedTuple):
@@ -33,6 +34,8 @@ class _Room(NamedTuple):
     expected: Floats
     table: NDArray[np.int32]
     snp_table: NDArray[np.int64]  # by each locus's genotype, of which the last is no call
+    chances: Floats  # by cell and table of a batch
+    tallies: NDArray[np.int64]  # by table: products, ones and twos left, and twos just drawn
     kept_keys: NDArray[np.int32]  # by slot
     kept_chances: Floats  # by slot: cumulative, for the mode, one less, one more, two less...
 
@@ -192,12 +195,45 @@ def _snp_squares(zeros: int, ones: int, twos: int) -> float:
 
 
 @part(**_OPTIONS)
+def _draw_snp_tables(
+    batch: int, rows: Margin, columns: Margin, log_factorial: Floats, room: _Room,
+    rng: np.random.Generator,
+) -> None:  # fmt: skip
+    """Leave each table's sum of products in `room.tallies`.
+
+    A cell's draw waits for the cell before. Taken a cell at a time, the tables' draws overlap.
+    """
+    chances, tallies, keys, kept = room.chances, room.tallies, room.kept_keys, room.kept_chances
+    for draw in range(batch):
+        for cell in range(4):
+            chances[cell, draw] = rng.random()
+        tallies[0, draw], tallies[1, draw], tallies[2, draw] = 0, columns[1], columns[2]
+    unplaced = rows[0] + rows[1] + rows[2]
+    for row in range(1, 3):
+        fish = rows[row]
+        for draw in range(batch):
+            twos, chance = tallies[2, draw], chances[2 * row - 2, draw]
+            tallies[3, draw] = kept_hypergeometric(
+                twos, unplaced - twos, fish, log_factorial, chance, keys, kept
+            )
+        for draw in range(batch):
+            ones, twos, two = tallies[1, draw], tallies[2, draw], tallies[3, draw]
+            chance = chances[2 * row - 1, draw]
+            single = kept_hypergeometric(
+                ones, unplaced - ones - twos, fish - two, log_factorial, chance, keys, kept
+            )
+            tallies[0, draw] += row * (single + 2 * two)
+            tallies[1, draw], tallies[2, draw] = ones - single, twos - two
+        unplaced -= fish
+
+
+@part(**_OPTIONS)
 def _test_snps(
     result: Floats, one: Genotypes, other: Genotypes, log_factorial: Floats, min_fish: int,
     most: int, room: _Room, rng: np.random.Generator,
 ) -> None:  # fmt: skip
     """As `_test_loci`, drawing each shuffled 3 × 3 table without touching a fish."""
-    table, keys, kept = room.snp_table, room.kept_keys, room.kept_chances
+    table = room.snp_table
     for cell in range(16):
         table[cell] = 0
     for fish in range(len(one)):
@@ -224,20 +260,13 @@ def _test_snps(
     observed = 4 * (table[5] + 2 * (table[6] + table[9]) + 4 * table[10] - expected) ** 2
     draws, matches = 0, 0.0
     while _is_undecided(draws, matches, most):
-        zeros, ones, twos = columns
-        products = 0
-        for row in range(1, 3):
-            fish = rows[row]
-            two = kept_hypergeometric(
-                twos, zeros + ones, fish, log_factorial, rng.random(), keys, kept
-            )
-            single = kept_hypergeometric(
-                ones, zeros, fish - two, log_factorial, rng.random(), keys, kept
-            )
-            products += row * (single + 2 * two)
-            zeros, ones, twos = zeros - (fish - two - single), ones - single, twos - two
-        matches += _match(4 * (products - expected) ** 2, observed)
-        draws += 1
+        # So many are sure to be needed, as each adds one match at most.
+        needed = max(FEWEST_PERMUTATIONS - draws, int(ENOUGH_MATCHES - matches + 0.5))
+        batch = min(needed, most - draws)
+        _draw_snp_tables(batch, rows, columns, log_factorial, room, rng)
+        for draw in range(batch):
+            matches += _match(4 * (room.tallies[0, draw] - expected) ** 2, observed)
+        draws += batch
     result[1], result[2], result[3] = observed / (squares * other_squares), draws, matches
 
 
@@ -280,7 +309,9 @@ def permute_pairs(
     one, other = np.empty((2, *genotypes.shape[1:]), genotypes.dtype)
     widest = int(alleles.max(initial=0))
     cells = np.empty(widest**2), np.empty(widest**2, np.int32)
-    room = _Room(one, other, np.empty((2, widest)), *cells, np.empty(16, np.int64), *empty_slots())
+    batch = (4, FEWEST_PERMUTATIONS)
+    snps = np.empty(16, np.int64), np.empty(batch), np.empty(batch, np.int64), *empty_slots()
+    room = _Room(one, other, np.empty((2, widest)), *cells, *snps)
     _fill_results(results, genotypes, alleles, pairs, log_factorial, min_fish, most, room, rng)
     return results
 
