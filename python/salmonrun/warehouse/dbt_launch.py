@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -77,10 +78,9 @@ def dbt_process(
         process = process or start()
         if meanwhile:
             meanwhile()
+        # On Windows a wait without an end does not wake for Ctrl+C.
         while process.poll() is None:
-            # On Windows a wait without an end does not wake for Ctrl+C.
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(0.01)
+            time.sleep(0.01)
         return _outcome(process.returncode, work_dir)
 
     with FileLock(work_dir / PARENT_LOCK_FILE):
