@@ -309,9 +309,10 @@ def permute_pairs(
     one, other = np.empty((2, *genotypes.shape[1:]), genotypes.dtype)
     widest = int(alleles.max(initial=0))
     cells = np.empty(widest**2), np.empty(widest**2, np.int32)
-    batch = (4, FEWEST_PERMUTATIONS)
-    snps = np.empty(16, np.int64), np.empty(batch), np.empty(batch, np.int64), *empty_slots()
-    room = _Room(one, other, np.empty((2, widest)), *cells, *snps)
+    counts, snp_table = np.empty((2, widest)), np.empty(16, np.int64)
+    chances = np.empty((4, FEWEST_PERMUTATIONS))
+    tallies = np.empty(chances.shape, np.int64)
+    room = _Room(one, other, counts, *cells, snp_table, chances, tallies, *empty_slots())
     _fill_results(results, genotypes, alleles, pairs, log_factorial, min_fish, most, room, rng)
     return results
 
