@@ -11,7 +11,7 @@ salmonrun:
         storage_compatibility_version: v1.2.0
         # Most tables are small, and the usual blocks make the file ten times as large.
         default_block_size: 16384
-        # Our texts repeat, so a dictionary wins anyway, and trying this takes a quarter of the time.
+        # Our long columns of text repeat and get a dictionary, so trying this only slows a write.
         disabled_compression_methods: fsst
         autoinstall_known_extensions: false
         # On one thread sums are added in one order, so the same input gives the same last digit.
