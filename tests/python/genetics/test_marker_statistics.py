@@ -221,6 +221,18 @@ def test_a_kept_distribution_gives_the_draw_that_the_search_gives():
             assert draw_kept(*sizes, chance, *slots) == draw_hypergeometric(*sizes, chance)
 
 
+@pytest.mark.parametrize("most", [37, 333])
+def test_a_pair_of_snps_stops_at_its_twentieth_match_or_at_the_limit(most):
+    rng = np.random.default_rng(4)
+    collection = Collection.from_rows(as_rows(random_genes(rng, 40, 60, 2)))
+    pairs = linkage_tests(collection, most, 1_000, rng)
+    assert (pairs.permutations.min(), pairs.permutations.max()) == (min(most, 100), most)
+    early = pairs[pairs.permutations.between(101, most - 1)]
+    # A tie counts half.
+    matches = set((early.p_value * early.permutations).round(6))
+    assert matches == ({20, 20.5} if most > 100 else set())
+
+
 def test_q_values_are_scipys_over_the_loci_that_were_tested():
     genes = random_genes(np.random.default_rng(3), 30, 40, 2)
     genes[4] = 0
